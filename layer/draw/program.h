@@ -1,0 +1,30 @@
+/* An application's shader stage and textures, as a draw sees them. */
+#ifndef VELLUM_DRAW_PROGRAM_H
+#define VELLUM_DRAW_PROGRAM_H
+
+#include "shaders/layout.h"
+#include "vk/render.h"
+
+struct draw_stage {
+    struct gpu_shader *shader; /* NULL for fixed function */
+    /* A vertex stage compiled as a compute shader. Needed only for lines, unfilled or smooth
+     * primitives, the raster position, selection and feedback, so it is made on demand. */
+    struct gpu_shader *(*capture)(void *owner);
+    void *owner;
+    uint32_t attributes;  /* ATTRIBUTE_* that a vertex stage reads */
+    uint64_t varyings;    /* VARYING_* written or read; front colours stand for both when read */
+    bool writes_depth;    /* a fragment stage that sets gl_FragDepth */
+    const void *uniforms; /* for BINDING_VERTEX_PROGRAM or BINDING_FRAGMENT_PROGRAM */
+    uint32_t uniform_size;
+};
+
+struct draw_texture {
+    struct gpu_texture binding;
+    uint8_t kind; /* SAMPLER_* */
+    /* The shader samples at clamp(coord * scale + offset, low, high), after any projection. This
+     * serves rectangles, GL_CLAMP and border texels. For cubes it is not applied. */
+    bool adjusts_coord;
+    float scale[4], offset[4], low[4], high[4];
+};
+
+#endif

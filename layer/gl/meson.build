@@ -1,0 +1,7 @@
+subdir('texture')
+subdir('pixel')
+subdir('framebuffer')
+subdir('program')
+subdir('arb')
+subdir('vertex')
+subdir('derive')

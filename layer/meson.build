@@ -1,0 +1,6 @@
+subdir('base')
+subdir('vk')
+subdir('glsl')
+subdir('draw')
+subdir('gl')
+subdir('api')

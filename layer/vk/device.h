@@ -1,0 +1,60 @@
+/* The Vulkan device, and the one command stream that every context records into.
+ *
+ * The headers in this folder, but for those in private/, name no Vulkan type. Unless a function
+ * says otherwise its caller holds the device's lock. A function that returns false or NULL has run
+ * out of memory or lost the device, and has changed nothing. */
+#ifndef VELLUM_VK_DEVICE_H
+#define VELLUM_VK_DEVICE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct gpu_device;
+
+/* Optional features are false where the device lacks them or VELLUM_DISABLE hides them. */
+struct gpu_caps {
+    char name[256];
+    uint32_t vendor_id, device_id;
+    uint64_t memory_size;
+    bool is_cpu, unified_memory;
+
+    uint32_t max_image_2d, max_image_3d, max_image_cube, max_target_size, max_viewport_size;
+    uint32_t max_vertex_attributes, max_vertex_stride, max_varyings, max_uniform_range;
+    uint32_t max_storage_range, sub_pixel_bits;
+    uint32_t sample_counts; /* a set of powers of two that colour, depth and stencil all allow */
+    float max_line_width;   /* 1 without wideLines */
+    float max_point_size;   /* 1 without largePoints */
+    float max_anisotropy;   /* 1 without samplerAnisotropy */
+    float max_lod_bias;
+
+    bool bresenham_lines, logic_op, alpha_to_one, custom_border_color, precise_occlusion;
+    bool non_seamless_cube_maps;
+};
+
+/* Work done since the device was opened. */
+struct gpu_counters {
+    uint64_t draws, render_passes, submissions, host_waits, pipelines, streamed_bytes;
+};
+
+/* The process's device, opened at the first call. Needs no lock. Without a usable device it says
+ * why on stderr, once, and returns NULL. */
+struct gpu_device *gpu_device_get(void);
+
+/* Needs no lock. */
+const struct gpu_caps *gpu_caps(const struct gpu_device *device);
+struct gpu_counters gpu_counters(const struct gpu_device *device);
+
+/* Recursive. It also guards every GL object that contexts can share. */
+void gpu_lock(struct gpu_device *device);
+void gpu_unlock(struct gpu_device *device);
+
+/* One timeline orders all work. This is the point at which what is recorded so far is done. */
+uint64_t gpu_recorded_point(const struct gpu_device *device);
+bool gpu_point_reached(struct gpu_device *device, uint64_t point);
+/* Submits first if need be. False if the time ran out or the device is lost. */
+bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns);
+/* Hands what is recorded to the device, and waits only if too much is in flight. The stream also
+ * submits by itself when it has grown large, so memory stays bounded without a swap. */
+bool gpu_submit(struct gpu_device *device);
+
+#endif

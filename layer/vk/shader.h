@@ -1,0 +1,24 @@
+/* SPIR-V modules.
+ *
+ * Each stage input and output is one four-component variable whose location is its slot, and is
+ * only loaded or stored whole. That lets a pipeline link any two stages cheaply: slots outside its
+ * masks are cut out (stores vanish, loads give 0, 0, 0, 1), and the rest are packed together. */
+#ifndef VELLUM_VK_SHADER_H
+#define VELLUM_VK_SHADER_H
+
+#include <stddef.h>
+
+#include "vk/device.h"
+
+/* Counted by reference; its pipelines go with it. */
+struct gpu_shader;
+
+/* Copies the code. The stage and the bindings, all of set 0, are read from it. */
+struct gpu_shader *gpu_shader_create(struct gpu_device *device, const uint32_t *code, size_t bytes);
+/* For code that the build made: the device keeps one shader for each address of code. */
+struct gpu_shader *gpu_shader_built_in(struct gpu_device *device, const uint32_t *code,
+                                       size_t bytes);
+struct gpu_shader *gpu_shader_ref(struct gpu_shader *shader);
+void gpu_shader_unref(struct gpu_shader *shader);
+
+#endif

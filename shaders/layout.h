@@ -1,0 +1,59 @@
+/* What C and GLSL must agree on: slots, bindings and the bits of a shader key. */
+#ifndef VELLUM_LAYOUT_H
+#define VELLUM_LAYOUT_H
+
+#define MAX_TEXTURE_UNITS 8 /* of fixed function, and sets of texture coordinates */
+#define MAX_SAMPLERS 16     /* that one draw may use, in both stages together */
+#define MAX_LIGHTS 8
+#define MAX_CLIP_PLANES 6
+#define MAX_DRAW_BUFFERS 4
+#define MAX_GENERIC_ATTRIBUTES 16
+#define MAX_USER_VARYINGS 16
+
+/* Vertex attributes, each a vec4. Generic attribute 0 is ATTRIBUTE_POSITION. */
+#define ATTRIBUTE_POSITION 0
+#define ATTRIBUTE_NORMAL 1
+#define ATTRIBUTE_COLOR 2
+#define ATTRIBUTE_SECONDARY_COLOR 3
+#define ATTRIBUTE_FOG_COORD 4
+#define ATTRIBUTE_COLOR_INDEX 5
+#define ATTRIBUTE_EDGE_FLAG 6
+#define ATTRIBUTE_TEX_COORD 8
+#define ATTRIBUTE_GENERIC 16
+#define ATTRIBUTE_COUNT 32
+
+/* Varyings, each a vec4. */
+#define VARYING_COLOR 0
+#define VARYING_SECONDARY_COLOR 1
+#define VARYING_BACK_COLOR 2
+#define VARYING_BACK_SECONDARY_COLOR 3
+#define VARYING_FOG_COORD 4
+#define VARYING_TEX_COORD 5
+#define VARYING_USER 13
+#define VARYING_CLIP 29  /* two: distances to the user clip planes */
+#define VARYING_SHAPE 31 /* two flat uvec4: which pixels belong to the primitive */
+#define VARYING_COUNT 33
+
+/* Uniform blocks. */
+#define BINDING_VERTEX_STATE 0
+#define BINDING_ROWS 1
+#define BINDING_FRAGMENT_STATE 2
+#define BINDING_SAMPLING 3
+#define BINDING_VERTEX_PROGRAM 4
+#define BINDING_FRAGMENT_PROGRAM 5
+/* Storage blocks. */
+#define BINDING_VERTICES_IN 6
+#define BINDING_VERTICES_OUT 7
+/* Combined image samplers: ours, then MAX_SAMPLERS of the application's. */
+#define BINDING_MASKS 8
+#define BINDING_PIXELS 9
+#define BINDING_DESTINATION 10
+#define BINDING_TEXTURES 11
+
+/* How a sampler is declared. 1D and rectangle textures are 2D images. */
+#define SAMPLER_2D 0
+#define SAMPLER_3D 1
+#define SAMPLER_CUBE 2
+#define SAMPLER_SHADOW 3
+
+#endif

@@ -1,0 +1,15 @@
+glslc = find_program('glslc')
+
+# Rows of: name, source, flags. Each becomes NAME.spv.h, a C initialiser list of words.
+shader_builds = []
+subdir('meta')
+
+foreach build : shader_builds
+  driver_sources += custom_target(build[0],
+    input: build[1],
+    output: build[0] + '.spv.h',
+    depfile: build[0] + '.d',
+    command: [glslc, '--target-env=vulkan1.1', '-Werror', '-O', '-mfmt=c', build[2],
+              '-I', meson.current_source_dir(), '-MD', '-MF', '@DEPFILE@',
+              '-o', '@OUTPUT@', '@INPUT@'])
+endforeach
