@@ -1,0 +1,48 @@
+/* The VELLUM_* environment variables. */
+#ifndef VELLUM_BASE_OPTIONS_H
+#define VELLUM_BASE_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* What a Vulkan device may lack, and VELLUM_DISABLE can hide. */
+enum feature {
+    FEATURE_LINE_RASTERIZATION,
+    FEATURE_WIDE_LINES,
+    FEATURE_LARGE_POINTS,
+    FEATURE_ANISOTROPY,
+    FEATURE_LOGIC_OP,
+    FEATURE_ALPHA_TO_ONE,
+    FEATURE_CUSTOM_BORDER_COLOR,
+    FEATURE_PRECISE_OCCLUSION,
+    FEATURE_NON_SEAMLESS_CUBE_MAPS,
+    FEATURE_S3TC,
+    FEATURE_DEPTH24,
+    FEATURE_VERTEX_FORMATS,
+    FEATURE_PUSH_DESCRIPTORS,
+    FEATURE_DYNAMIC_BLENDING,
+    FEATURE_DYNAMIC_VERTEX_INPUT,
+    FEATURE_COUNT,
+};
+
+/* As VELLUM_DISABLE spells it. */
+const char *feature_name(enum feature feature);
+
+enum vsync_option { VSYNC_AS_ASKED, VSYNC_OFF, VSYNC_ON };
+
+struct options {
+    char device[128];        /* VELLUM_DEVICE: an index or part of a name; empty for the best */
+    uint32_t disabled;       /* VELLUM_DISABLE: a bit for each enum feature */
+    bool log_errors;         /* VELLUM_LOG=errors: GL errors, with the call and the cause */
+    bool log_device;         /* VELLUM_LOG=device: the device and what is emulated on it */
+    enum vsync_option vsync; /* VELLUM_VSYNC; gpu_swapchain_present applies it */
+    bool stats;              /* VELLUM_STATS */
+    bool clamp_to_edge;      /* VELLUM_CLAMP_TO_EDGE: GL_CLAMP means GL_CLAMP_TO_EDGE */
+    bool short_extensions;   /* VELLUM_SHORT_EXTENSIONS */
+};
+
+/* Reads the environment at the first call, from any thread. A wrong value is ignored, after a
+ * message that lists the right ones. */
+const struct options *options_get(void);
+
+#endif
