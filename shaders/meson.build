@@ -1,7 +1,15 @@
 glslc = find_program('glslc')
 
 # Rows of: name, source, flags. Each becomes NAME.spv.h, a C initialiser list of words.
-shader_builds = []
+shader_builds = [
+  ['transformed_vert', 'transformed.vert', []],
+  ['transformed_storage_vert', 'transformed.vert', ['-DFROM_STORAGE']],
+]
+foreach units : ['0', '1', '2', '8']
+  foreach stage : ['vert', 'frag']
+    shader_builds += [['fixed_@0@_@1@'.format(units, stage), 'fixed.' + stage, ['-DUNITS=' + units]]]
+  endforeach
+endforeach
 subdir('meta')
 
 foreach build : shader_builds

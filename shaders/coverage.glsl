@@ -1,0 +1,154 @@
+/* Which pixels belong to a primitive, and by how much. The device only draws a cover that is a
+ * little too large, so the result does not depend on its rasterization rules. layer/draw writes
+ * the two shape vectors. */
+
+layout(location = VARYING_SHAPE) flat in uvec4 shape_0;
+layout(location = VARYING_SHAPE + 1) flat in uvec4 shape_1;
+
+layout(binding = BINDING_MASKS) uniform sampler2D mask_atlas;
+layout(std140, binding = BINDING_ROWS) uniform OutlineBlock
+{
+    vec4 outline_edges[MAX_OUTLINE_EDGES];
+};
+
+/* shape_1 is the mask's offset in the atlas, and the bits of the position that count. */
+bool mask_keeps()
+{
+    ivec2 texel = (ivec2(gl_FragCoord.xy) & int(shape_1.z)) + ivec2(shape_1.xy);
+    return texelFetch(mask_atlas, texel, 0).r != 0.0;
+}
+
+/* `stipple` holds the pattern, and above it the factor. Integer division is slow, and the counter
+ * is small enough for a float to be exact. */
+bool stipple_keeps(uint stipple, float counter)
+{
+    int bit = int((counter + 0.5) / float(stipple >> 16)) & 15;
+    return (stipple >> bit & 1u) != 0u;
+}
+
+/* shape_0 is an edge function that lies in [0, w) within the line's rows. shape_1.x has the signed
+ * steps from a pixel to the next column, y the column number of the origin, z the number of
+ * columns and above it the stipple counter at the first. Sums may wrap: the results are small. */
+bool aliased_line_keeps()
+{
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    uint across = shape_0.x * uint(pixel.x) + shape_0.y * uint(pixel.y) + shape_0.z;
+    ivec2 steps = ivec2(int(shape_1.x) << 16, int(shape_1.x)) >> 16;
+    uint column = uint(steps.x * pixel.x + steps.y * pixel.y) + shape_1.y;
+    bool in_rows = across < shape_0.w, in_columns = column < (shape_1.z & 0xffffu);
+    bool in_dash = stipple_keeps(shape_1.w, float(int(column + (shape_1.z >> 16))));
+    return all(bvec3(in_rows, in_columns, in_dash));
+}
+
+/* For each of four edges, the integral of y (held within +-height) over x in [left, right]. By
+ * Green's theorem their sum round a polygon is its area inside that box. */
+vec4 swept_areas(vec4 x0, vec4 y0, vec4 x1, vec4 y1, float left, float right, float height)
+{
+    vec4 from = clamp(x0, left, right), to = clamp(x1, left, right);
+    vec4 run = x1 - x0;
+    vec4 slope = (y1 - y0) / mix(run, vec4(1.0), lessThan(abs(run), vec4(1e-6)));
+    vec4 a = y0 + slope * (from - x0), b = y0 + slope * (to - x0);
+    vec4 low = min(a, b), high = max(a, b);
+    vec4 per_rise = 1.0 / max(high - low, 1e-6);
+    vec4 below = clamp((-height - low) * per_rise, 0.0, 1.0);
+    vec4 above = clamp((high - height) * per_rise, 0.0, 1.0);
+    vec4 middle = 0.5 * (clamp(low, -height, height) + clamp(high, -height, height));
+    return (to - from) * (height * (above - below) + (1.0 - above - below) * middle);
+}
+
+/* shape_0 is the line's start and unit direction. shape_1 is its length, half its width, the
+ * stipple counter at the start, and the stipple. */
+vec2 position_on_line()
+{
+    vec4 line = uintBitsToFloat(shape_0);
+    vec2 offset = gl_FragCoord.xy - line.xy;
+    return vec2(dot(offset, line.zw), offset.y * line.z - offset.x * line.w);
+}
+
+/* The pixel's area inside the part of the line between two distances from its start. */
+float area_on_line(vec2 centre, float from, float to)
+{
+    vec3 size = uintBitsToFloat(shape_1.xyz);
+    vec2 direction = uintBitsToFloat(shape_0.zw);
+    const vec4 corner_x = vec4(-0.5, -0.5, 0.5, 0.5), corner_y = vec4(-0.5, 0.5, 0.5, -0.5);
+    vec4 x = corner_x * direction.x + corner_y * direction.y;
+    vec4 y = corner_y * direction.x - corner_x * direction.y + centre.y;
+    float left = clamp(from, 0.0, size.x) - centre.x, right = clamp(to, 0.0, size.x) - centre.x;
+    return dot(swept_areas(x, y, x.yzwx, y.yzwx, left, right, size.y), vec4(1.0));
+}
+
+/* Section 3.4.2: a smooth line is stippled as a row of rectangles one unit long, of which a pixel
+ * meets at most three. */
+float smooth_dash_area()
+{
+    vec2 centre = position_on_line();
+    float start = uintBitsToFloat(shape_1.z), first = floor(start + centre.x - 0.7072);
+    float area = 0.0;
+#define ADD_DASH(i)                                                   \
+    area += float(stipple_keeps(shape_1.w, max(first + i, 0.0))) *    \
+            area_on_line(centre, first + i - start, first + i + 1.0 - start)
+    ADD_DASH(0.0);
+    ADD_DASH(1.0);
+    ADD_DASH(2.0);
+    return area;
+}
+
+bool multisample_dash_keeps()
+{
+    float counter = floor(uintBitsToFloat(shape_1.z) + position_on_line().x);
+    return stipple_keeps(shape_1.w, max(counter, 0.0));
+}
+
+/* The length of four upright chords of a circle that lies within a pixel's height. */
+float chord_lengths(vec4 x, float y, float radius)
+{
+    vec4 reach = sqrt(max(radius * radius - x * x, 0.0));
+    return dot(max(min(reach, y + 0.5) - max(-reach, y - 0.5), 0.0), vec4(1.0));
+}
+
+/* shape_0 is the centre and the size. Sums eight strips that cross the rim steeply. */
+float smooth_point_area()
+{
+    vec3 point = uintBitsToFloat(shape_0.xyz);
+    vec2 offset = abs(gl_FragCoord.xy - point.xy);
+    float x = min(offset.x, offset.y), y = max(offset.x, offset.y), radius = 0.5 * point.z;
+    float left = max(x - 0.5, -radius), width = max(min(x + 0.5, radius) - left, 0.0) / 8.0;
+    vec4 strips = left + width * vec4(0.5, 1.5, 2.5, 3.5);
+    return width * (chord_lengths(strips, y, radius) + chord_lengths(strips + 4.0 * width, y, radius));
+}
+
+/* shape_0 is the range of the polygon's edges in the outline block. */
+float smooth_polygon_area()
+{
+    float area = 0.0;
+    for (uint i = shape_0.x; i < shape_0.y; i++) {
+        vec4 edge = outline_edges[i] - gl_FragCoord.xyxy;
+        area += swept_areas(edge.xxxx, edge.yyyy, edge.zzzz, edge.wwww, -0.5, 0.5, 0.5).x;
+    }
+    return abs(area);
+}
+
+float shape_coverage()
+{
+    const uint shape = KEY_GET(primitive_key, PRIMITIVE_SHAPE);
+    if (shape == SHAPE_ALIASED_LINE)
+        return float(aliased_line_keeps());
+    if (shape == SHAPE_SMOOTH_LINE)
+        return area_on_line(position_on_line(), 0.0, uintBitsToFloat(shape_1.x));
+    if (shape == SHAPE_SMOOTH_DASHES)
+        return smooth_dash_area();
+    if (shape == SHAPE_MULTISAMPLE_DASHES)
+        return float(multisample_dash_keeps());
+    if (shape == SHAPE_SMOOTH_POINT)
+        return smooth_point_area();
+    if (shape == SHAPE_SMOOTH_POLYGON)
+        return smooth_polygon_area();
+    return 1.0;
+}
+
+bool shape_is_smooth()
+{
+    const uint shape = KEY_GET(primitive_key, PRIMITIVE_SHAPE);
+    return shape == SHAPE_SMOOTH_LINE || shape == SHAPE_SMOOTH_DASHES ||
+           shape == SHAPE_SMOOTH_POINT || shape == SHAPE_SMOOTH_POLYGON;
+}

@@ -1,0 +1,13 @@
+#ifndef VELLUM_KEY_GLSL
+#define VELLUM_KEY_GLSL
+
+#include "key.h"
+#include "layout.h"
+#include "uniforms.h"
+
+layout(constant_id = KEY_PRIMITIVE) const uint primitive_key = 0u;
+layout(constant_id = KEY_FRAGMENT) const uint fragment_key = 0u;
+
+#define KEY_HAS(word, field) (KEY_GET(word, field) != 0u)
+
+#endif

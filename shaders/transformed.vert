@@ -1,0 +1,51 @@
+#version 450
+/* Passes on vertices that the CPU has transformed. The attribute for a varying is its slot plus
+ * one. With FROM_STORAGE they are fetched from a block instead, for vertices with more varyings
+ * than the device has attributes. */
+#include "clip_space.glsl"
+#include "key.glsl"
+
+#ifdef FROM_STORAGE
+layout(constant_id = KEY_LIGHTING) const uint live_low = 0u;
+layout(constant_id = KEY_VERTEX) const uint live_high = 0u;
+layout(std430, binding = BINDING_VERTICES_IN) readonly buffer VertexBlock
+{
+    uvec4 vertices[];
+};
+
+uvec4 fetch(int attribute_slot)
+{
+    int size = 1 + bitCount(live_low) + bitCount(live_high), slot = attribute_slot - 1;
+    int below = bitCount(slot < 32 ? live_low & ((1u << max(slot, 0)) - 1u) : live_low);
+    return vertices[gl_VertexIndex * size + (slot < 0 ? 0 : 1 + below)];
+}
+
+#define DECLARE_INPUT(type, name, slot)
+#define INPUT(name, slot) uintBitsToFloat(fetch(slot))
+#define SHAPE_INPUT(name, slot) fetch(slot)
+#else
+#define DECLARE_INPUT(type, name, slot) layout(location = slot) in type name;
+#define INPUT(name, slot) name
+#define SHAPE_INPUT(name, slot) name
+#endif
+
+#define EACH_VARYING(m)                                                                  \
+    m(0) m(1) m(2) m(3) m(4) m(5) m(6) m(7) m(8) m(9) m(10) m(11) m(12) m(13) m(14) m(15) \
+    m(16) m(17) m(18) m(19) m(20) m(21) m(22) m(23) m(24) m(25) m(26) m(27) m(28) m(29) m(30)
+
+DECLARE_INPUT(vec4, position, 0)
+#define DECLARE(i) DECLARE_INPUT(vec4, in_##i, i + 1) layout(location = i) out vec4 out_##i;
+EACH_VARYING(DECLARE)
+DECLARE_INPUT(uvec4, in_shape_0, VARYING_SHAPE + 1)
+DECLARE_INPUT(uvec4, in_shape_1, VARYING_SHAPE + 2)
+layout(location = VARYING_SHAPE) flat out uvec4 shape_0;
+layout(location = VARYING_SHAPE + 1) flat out uvec4 shape_1;
+
+void main()
+{
+    gl_Position = to_vulkan_depth(INPUT(position, 0));
+#define PASS(i) out_##i = INPUT(in_##i, i + 1);
+    EACH_VARYING(PASS)
+    shape_0 = SHAPE_INPUT(in_shape_0, VARYING_SHAPE + 1);
+    shape_1 = SHAPE_INPUT(in_shape_1, VARYING_SHAPE + 2);
+}

@@ -1,0 +1,63 @@
+/* Uniform blocks, declared once for C and GLSL. Members are multiples of 16 bytes, so that std140
+ * and C lay them out alike. */
+#ifndef VELLUM_UNIFORMS_H
+#define VELLUM_UNIFORMS_H
+
+struct material_colors {
+    vec4 emission; /* w is the shininess */
+    vec4 ambient, diffuse, specular;
+};
+
+/* What changes from one object to the next. A batch has a table of rows. */
+struct object_row {
+    mat4 model_view_projection, model_view;
+    vec4 normal_matrix[3];
+    vec4 color; /* the current colour, for geometry that has none */
+#ifdef VULKAN
+    material_colors material[2];
+#else
+    struct material_colors material[2];
+#endif
+};
+#define MAX_ROWS 204 /* in 64 KB */
+
+/* A smooth polygon's outline is kept in the rows' place, one edge to a vec4. */
+#define MAX_OUTLINE_EDGES 1024
+
+struct light_source {
+    vec4 ambient, diffuse, specular;
+    vec4 position;    /* in eye space; a unit vector if the light is directional */
+    vec4 half_vector; /* of a directional light and a distant viewer */
+    vec4 spot;        /* unit direction, and the cosine of the cut-off */
+    vec4 attenuation; /* constant, linear, quadratic, and the spot exponent */
+};
+
+/* What any vertex stage needs. */
+struct primitive_uniforms {
+    vec4 viewport; /* window = ndc * xy + zw */
+    vec4 point;    /* size, least, greatest */
+    uvec4 mask;    /* the polygon stipple: see mask_keeps */
+    uvec4 capture; /* sets of attributes and varyings, and the number of vertices */
+    vec4 clip_planes[MAX_CLIP_PLANES]; /* the enabled ones first, then zeros */
+};
+
+struct texgen_unit {
+    mat4 matrix;
+    vec4 planes[4];
+};
+
+struct fragment_uniforms {
+    vec4 fog_color;
+    vec4 fog;        /* linear: x + y * distance. z is the density. */
+    vec4 alpha_test; /* 1 where less, equal or greater passes, and the reference out of 255 */
+    uvec4 options;   /* the logic op's truth table, units that take sprite coordinates, and 1 if
+                        sprites count from the top */
+    vec4 env_colors[MAX_TEXTURE_UNITS];
+};
+
+struct sampler_uniforms {
+    vec4 scale, offset, low, high;
+    vec4 depth_scale, depth_offset; /* spread a comparison's result over the channels */
+};
+
+#endif
