@@ -1,0 +1,19 @@
+/* Turns the GLSL 450 body of an application's stage into a shader of the device. */
+#ifndef VELLUM_GLSL_STAGE_H
+#define VELLUM_GLSL_STAGE_H
+
+#include "vk/shader.h"
+
+/* A capture stage is a vertex stage's body, compiled as a compute shader. */
+enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_CAPTURE };
+
+/* The body follows "#version 450" and the text of shaders/vertex_stage.glsl or
+ * shaders/fragment_stage.glsl, whose first comments say what it may use and must define.
+ *
+ * The SPIR-V comes from the disk cache, or else from the compiler module, which is loaded at the
+ * first miss. The caller holds the device's lock. NULL if memory ran out, or, after a line on
+ * stderr, if the module is missing or refuses the body. */
+struct gpu_shader *glsl_stage_compile(struct gpu_device *device, enum glsl_stage stage,
+                                      const char *body);
+
+#endif
