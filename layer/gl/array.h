@@ -1,0 +1,40 @@
+/* Where vertex arrays are, and the vertex array objects that hold that. */
+#ifndef VELLUM_GL_ARRAY_H
+#define VELLUM_GL_ARRAY_H
+
+#include "gl/buffer.h"
+#include "gl/names.h"
+#include "shaders/layout.h"
+
+struct gl_array {
+    const void *pointer;      /* an offset, if there is a buffer */
+    struct gl_buffer *buffer; /* or NULL */
+    GLenum type;
+    GLsizei stride;      /* between elements, never 0 */
+    GLsizei user_stride; /* as given */
+    uint8_t size;        /* components */
+    uint8_t element_size;
+    bool normalized; /* also true for integer colours and normals */
+};
+
+/* Generic array 0 has its own slot, ATTRIBUTE_GENERIC. When enabled, it supplies the position. */
+struct gl_vertex_array {
+    GLuint name;
+    uint32_t enabled; /* a set of ATTRIBUTE_* */
+    struct gl_array arrays[ATTRIBUTE_COUNT];
+    struct gl_buffer *elements; /* or NULL */
+};
+
+struct gl_array_state {
+    struct gl_vertex_array *bound; /* never NULL */
+    struct gl_vertex_array unnamed;
+    struct gl_names names;
+};
+
+void gl_arrays_init(struct gl_context *ctx);
+void gl_arrays_finish(struct gl_context *ctx);
+
+/* Unbinds a buffer that is being deleted from the bound vertex array object. */
+void gl_arrays_forget_buffer(struct gl_context *ctx, const struct gl_buffer *buffer);
+
+#endif
