@@ -1,0 +1,48 @@
+catch2 = dependency('catch2', version: '>=2.13', required: get_option('tests'))
+if not catch2.found()
+  subdir_done()
+endif
+
+# Each folder adds to these. docs/testing.md says which kind of test belongs where.
+gl_test_sources = []     # draw through libGL, in every set-up
+device_test_sources = [] # call the driver's own functions on a Vulkan device, in every set-up
+unit_test_sources = []   # call the driver's own functions, with no device
+gl_test_dependencies = [dependency('gl'), dependency('x11'), dependency('threads')]
+unit_test_dependencies = [driver_dependency]
+test_depends = [vendor_library] # targets that must be built before any test runs
+fuzz_targets = {}               # name: the sources that define LLVMFuzzerTestOneInput
+
+subdir('support')
+subdir('vk')
+subdir('state')
+subdir('texture')
+subdir('glsl')
+subdir('arb')
+subdir('raster')
+subdir('winsys')
+
+gl_tests = executable('gl-tests', gl_test_sources,
+  dependencies: [gl_test_support, gl_test_dependencies],
+  kwargs: test_program_settings)
+device_tests = executable('device-tests', device_test_sources,
+  dependencies: [device_test_support, unit_test_dependencies],
+  kwargs: test_program_settings)
+unit_tests = executable('unit-tests', unit_test_sources,
+  dependencies: [test_support, unit_test_dependencies],
+  kwargs: test_program_settings)
+
+test('unit', unit_tests, suite: 'unit', kwargs: test_settings)
+foreach setup : setups
+  test('device on ' + setup, python, args: [launch, '--setup', setup, device_tests],
+    suite: setup, depends: test_depends, kwargs: test_settings)
+  test('gl on ' + setup, python, args: [launch, '--setup', setup, gl_tests],
+    suite: setup, depends: test_depends, kwargs: test_settings)
+endforeach
+
+if get_option('fuzzers')
+  foreach name, sources : fuzz_targets
+    executable('fuzz-' + name, sources,
+      dependencies: unit_test_dependencies,
+      link_args: '-fsanitize=fuzzer')
+  endforeach
+endif

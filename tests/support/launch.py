@@ -1,0 +1,35 @@
+"""Run a program on Vellum in one set-up, with Vulkan validation, under an X server of its own."""
+import argparse
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.support import setups
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=setups.BUILD, help="the build folder")
+    parser.add_argument("--setup", choices=setups.SETUPS, default="lavapipe")
+    parser.add_argument("--no-validation", action="store_true")
+    parser.add_argument("command", nargs=argparse.REMAINDER)
+    args = parser.parse_args()
+
+    setups.select_setup(args.setup)
+    if args.no_validation:
+        os.environ["VK_INSTANCE_LAYERS"] = ""
+    else:
+        setups.enable_validation()
+    with setups.private_folders(), setups.x_server() as display:
+        status = subprocess.call([args.build / "vellum-run", *args.command],
+                                 env={**os.environ, "DISPLAY": display})
+    if status < 0:
+        print(f"{args.command[0]}: {signal.strsignal(-status)}", file=sys.stderr)
+        return 128 - status
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,69 @@
+"""Where a test runs: a Vulkan device, a GL driver on it, and a private X server."""
+import contextlib
+import glob
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("BUILD_DIR", ROOT / "build")).resolve()
+
+LAVAPIPE = "/usr/share/vulkan/icd.d/lvp_icd*.json"
+SWIFTSHADER = "/usr/lib/chromium/vk_swiftshader_icd.json"
+# The Vulkan driver's manifest, and VELLUM_DISABLE.
+SETUPS = {
+    "lavapipe": (LAVAPIPE, ""),
+    "minimal": (LAVAPIPE, "all"),
+    "swiftshader": (SWIFTSHADER, ""),
+}
+
+
+def select_setup(name: str) -> None:
+    """Makes the programs that this one starts use the set-up's device."""
+    pattern, disabled = SETUPS[name]
+    manifests = glob.glob(pattern)
+    if not manifests:
+        sys.exit(f"the set-up {name} needs {pattern}: ./dev test installs it")
+    os.environ["VK_ICD_FILENAMES"] = ":".join(manifests)
+    if disabled:
+        os.environ["VELLUM_DISABLE"] = disabled
+    # GLVND falls back to Mesa without a word. With its drivers out of reach, that fails instead.
+    os.environ["LIBGL_DRIVERS_PATH"] = "/nonexistent"
+
+
+def enable_validation() -> None:
+    """The layer then prints each error on the program's standard output."""
+    if not glob.glob("/usr/share/vulkan/explicit_layer.d/*khronos_validation.json"):
+        sys.exit("the Vulkan validation layer is missing: ./dev test installs it")
+    os.environ["VK_INSTANCE_LAYERS"] = "VK_LAYER_KHRONOS_validation"
+    os.environ["VK_LAYER_ENABLES"] = "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT"
+
+
+@contextlib.contextmanager
+def private_folders() -> Iterator[None]:
+    """Keeps a run from depending on the user's caches, and from filling them."""
+    with tempfile.TemporaryDirectory(prefix="vellum-") as folder:
+        os.environ.update(XDG_CACHE_HOME=folder, XDG_RUNTIME_DIR=folder)
+        yield
+
+
+@contextlib.contextmanager
+def x_server() -> Iterator[str]:
+    """Yields the display name of a new Xvfb."""
+    # The server takes its GLX visuals from Mesa's software driver.
+    env = {name: value for name, value in os.environ.items()
+           if not name.startswith(("LIBGL_", "__GLX_", "__EGL_", "VK_"))}
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp",
+               "-noreset"]
+    with subprocess.Popen(command, env=env, text=True, stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL) as server:
+        try:
+            number = server.stdout.readline().strip() if server.stdout else ""
+            if not number:
+                sys.exit("Xvfb did not start")
+            yield f":{number}"
+        finally:
+            server.terminate()
