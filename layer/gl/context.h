@@ -57,8 +57,7 @@ struct gl_context {
     struct gl_attribute_stack attributes, client_attributes;
     struct gl_evaluators *evaluators; /* NULL until one is used */
     struct gl_debug *debug;
-    char *renderer, *extensions;
-    bool has_had_drawable;
+    char renderer[300];
     struct gl_matrices matrices;
 };
 
@@ -75,12 +74,21 @@ static inline void gl_store(struct gl_context *ctx, void *field, const void *val
     }
 }
 
-/* For a scalar field of ctx->state: GL_SET(ctx, line.width, width, DIRTY_LINE). */
-#define GL_SET(ctx, field, value, dirty)                                         \
+/* For a scalar field of ctx->state: SET_STATE(ctx, line.width, width, DIRTY_LINE). */
+#define SET_STATE(ctx, field, value, dirty)                                      \
     gl_store(ctx, &(ctx)->state.field, &(__typeof__((ctx)->state.field)){value}, \
              sizeof((ctx)->state.field), dirty)
 /* For an array field, from an array of the same type. */
-#define GL_SET_ARRAY(ctx, field, values, dirty) \
+#define SET_STATE_ARRAY(ctx, field, values, dirty) \
     gl_store(ctx, (ctx)->state.field, values, sizeof((ctx)->state.field), dirty)
+
+/* False, with GL_INVALID_OPERATION, if the active texture unit is not among the first `count`. */
+static inline bool gl_active_unit_below(struct gl_context *ctx, unsigned count)
+{
+    if (ctx->state.active_texture < count)
+        return true;
+    gl_error(ctx, GL_INVALID_OPERATION, "only %u texture units have this state", count);
+    return false;
+}
 
 #endif

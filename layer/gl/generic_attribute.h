@@ -2,7 +2,7 @@
 #ifndef VELLUM_GL_GENERIC_ATTRIBUTE_H
 #define VELLUM_GL_GENERIC_ATTRIBUTE_H
 
-#include "gl/context.h"
+#include "gl/vertex/attribute.h"
 
 static inline void gl_unit_attribute(struct gl_context *ctx, GLenum target, float s, float t,
                                      float r, float q)
