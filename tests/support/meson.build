@@ -14,7 +14,7 @@ endif
 # Tests spend their time in the driver and the compiler, so they are not optimized.
 test_program_settings = {
   'cpp_pch': meson.current_source_dir() / 'pch/prefix.h',
-  'override_options': ['optimization=0', 'debug=false'],
+  'override_options': ['optimization=0', 'debug=false', 'werror=false'],
 }
 
 test_support = declare_dependency(

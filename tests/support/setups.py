@@ -10,6 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("BUILD_DIR", ROOT / "build")).resolve()
+JOBS = int(os.environ.get("JOBS", len(os.sched_getaffinity(0))))
 
 LAVAPIPE = "/usr/share/vulkan/icd.d/lvp_icd*.json"
 SWIFTSHADER = "/usr/lib/chromium/vk_swiftshader_icd.json"

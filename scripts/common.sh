@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# What the commands of ./dev share. BUILD_DIR moves the build folder, and JOBS limits parallelism.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$(realpath -m "${BUILD_DIR:-$root/build}")
+jobs=${JOBS:-$(nproc)}
+
+# Installs what is missing from the named groups of packages.txt.
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "dev: no apt-get; assuming the equivalents of scripts/packages.txt are installed" >&2
+        return
+    fi
+    local group package missing=() sudo=()
+    for group in "$@"; do
+        while read -r package; do
+            if ! dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
+                grep -x installed >/dev/null; then
+                missing+=("$package")
+            fi
+        done < <(sed -n "s/^$group //p" "$root/scripts/packages.txt" | tr ' ' '\n')
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    [ "$(id -u)" -eq 0 ] || sudo=(sudo)
+    echo "dev: installing ${missing[*]}" >&2
+    "${sudo[@]}" apt-get update -qq >&2
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
+}
+
+# Sets the build folder up if it is new, and applies the given -D options to it either way.
+configure() {
+    local log
+    if [ ! -f "$build/build.ninja" ]; then
+        log=$(meson setup "$@" "$build" "$root" 2>&1) && return
+    elif [ $# -gt 0 ]; then
+        log=$(meson configure "$@" "$build" 2>&1) && return
+    else
+        return 0
+    fi
+    echo "$log" >&2
+    return 1
+}
+
+# Builds the given targets, or all.
+compile() {
+    ninja -C "$build" -j "$jobs" "$@" >&2
+}
+
+# Runs one of the project's Python modules on the build folder.
+run_module() {
+    BUILD_DIR=$build JOBS=$jobs PYTHONPATH=$root python3 -m "$@"
+}
