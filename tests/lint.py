@@ -15,8 +15,8 @@ Command = list[str]
 
 
 def project_files() -> list[Path]:
-    names = subprocess.check_output(
-        ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"], cwd=ROOT, text=True)
+    command = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
+    names = subprocess.check_output(command, cwd=ROOT, text=True)
     return [ROOT / name for name in names.split("\0") if (ROOT / name).is_file()]
 
 
@@ -50,7 +50,8 @@ def clang_format(files: list[Path]) -> list[Command]:
 
 
 def clang_tidy(files: list[Path]) -> list[Command]:
-    return [["clang-tidy", "--quiet", str(path), "--", *command[1:]]
+    prefix = {".c": [], ".cpp": ["-include", str(ROOT / "tests/support/pch/prefix.h")]}
+    return [["clang-tidy", "--quiet", str(path), "--", *command[1:], *prefix[path.suffix]]
             for path, command in compile_commands(files).items()]
 
 

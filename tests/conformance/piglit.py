@@ -123,7 +123,8 @@ def run_all(names: list[str], expected: set[str], args: argparse.Namespace) -> d
         require_vellum(displays.queue[0])
         pool = concurrent.futures.ThreadPoolExecutor(args.j)
         stack.callback(pool.shutdown, cancel_futures=True)
-        return dict(zip(names, pool.map(job, names)))
+        results = list(pool.map(job, names))
+    return dict(zip(names, results))
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -1,6 +1,7 @@
 /* Includes flow one way: icd -> api -> gl -> (glsl, draw) -> vk -> base. */
 #include "support/catch.h"
 
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <map>
