@@ -17,3 +17,9 @@ vendor_library = shared_library('GLX_vellum',
   link_depends: 'vendor.map',
   soversion: '0',
   install: true)
+
+shared_module('vellum-glsl',
+  dependencies: glsl_module_dependency,
+  gnu_symbol_visibility: 'hidden',
+  link_args: ['-Wl,--exclude-libs,ALL', '-Wl,--gc-sections', '-Wl,--no-undefined'],
+  install: true)

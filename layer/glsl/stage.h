@@ -7,8 +7,9 @@
 /* A capture stage is a vertex stage's body, compiled as a compute shader. */
 enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_CAPTURE };
 
-/* The body follows "#version 450" and the text of shaders/vertex_stage.glsl or
- * shaders/fragment_stage.glsl, whose first comments say what it may use and must define.
+/* The body follows "#version 450", the text of shaders/vertex_stage.glsl or
+ * shaders/fragment_stage.glsl, and that of shaders/sampling.glsl. Their comments say what it may
+ * use. It defines main, and cannot include anything.
  *
  * The SPIR-V comes from the disk cache, or else from the compiler module, which is loaded at the
  * first miss. The caller holds the device's lock. NULL if memory ran out, or, after a line on

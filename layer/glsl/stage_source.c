@@ -1,0 +1,23 @@
+#include "glsl/stage_source.h"
+
+#include <stdio.h>
+
+static const char vertex_frame[] =
+#include "vertex_stage.glsl.h"
+    ;
+static const char fragment_frame[] =
+#include "fragment_stage.glsl.h"
+    ;
+static const char sampling[] =
+#include "sampling.glsl.h"
+    ;
+
+char *glsl_stage_source(enum glsl_stage stage, const char *body)
+{
+    char *source;
+    if (asprintf(&source, "#version 450\n%s%s%s#line 1\n%s",
+                 stage == GLSL_CAPTURE ? "#define CAPTURE\n" : "",
+                 stage == GLSL_FRAGMENT ? fragment_frame : vertex_frame, sampling, body) < 0)
+        return NULL;
+    return source;
+}
