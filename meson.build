@@ -21,4 +21,5 @@ driver_dependencies = [cc.find_library('m'), dependency('threads'), dependency('
 subdir('shaders')
 subdir('layer')
 subdir('icd')
+launcher = executable('vellum-run', dependencies: launcher_dependency, install: true)
 subdir('tests')
