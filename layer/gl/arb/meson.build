@@ -1,0 +1,1 @@
+driver_sources += files('object.c', 'parameters.c', 'query.c', 'resolve.c')
