@@ -1,0 +1,78 @@
+/* The process's one device, and what fork and exit do to it. */
+#include <signal.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "vk/private/device.h"
+
+enum { EXIT_PATIENCE_SECONDS = 5 };
+
+static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
+static struct gpu_device *_Atomic process_device;
+static bool has_tried, has_hooks;
+
+/* The driver's threads are gone, and its kernel objects are still the parent's. What the child
+ * inherited draws nothing, and a new context gets a new device. */
+static void abandon_in_child(void)
+{
+    struct gpu_device *device = atomic_exchange(&process_device, NULL);
+    opening = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    has_tried = false;
+    if (!device)
+        return;
+    device->condition = DEVICE_ABANDONED;
+    vk_device_init_locks(device);
+}
+
+/* The Vulkan driver's static objects are about to be destroyed, so its threads must be idle, and
+ * ours and the program's must not call it again. */
+static void abandon_at_exit(void)
+{
+    struct gpu_device *device = process_device;
+    if (!device)
+        return;
+    struct timespec deadline;
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_sec += EXIT_PATIENCE_SECONDS;
+    const uint64_t patience_ns = EXIT_PATIENCE_SECONDS * UINT64_C(1000000000);
+
+    const bool locked = pthread_mutex_timedlock(&device->lock, &deadline) == 0;
+    if (locked && vk_queue_wait(device, device->commands.point - 1, patience_ns))
+        vk_pipeline_cache_save(device);
+    const bool took = vk_queue_take(device, patience_ns);
+    device->condition = DEVICE_ABANDONED;
+    if (took)
+        vk_queue_release(device);
+    if (locked)
+        gpu_unlock(device);
+}
+
+/* Threads that the Vulkan driver starts inherit the mask, and so take none of the program's
+ * signals. */
+static struct gpu_device *open_with_signals_blocked(void)
+{
+    sigset_t all, saved;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &saved);
+    struct gpu_device *device = vk_device_open();
+    pthread_sigmask(SIG_SETMASK, &saved, NULL);
+    return device;
+}
+
+struct gpu_device *gpu_device_get(void)
+{
+    if (process_device)
+        return process_device;
+    pthread_mutex_lock(&opening);
+    if (!has_tried) {
+        has_tried = true;
+        if (!has_hooks)
+            has_hooks = pthread_atfork(NULL, NULL, abandon_in_child) == 0;
+        process_device = open_with_signals_blocked();
+        /* Handlers run in reverse, so this one precedes those of the driver just loaded. */
+        if (process_device)
+            atexit(abandon_at_exit);
+    }
+    pthread_mutex_unlock(&opening);
+    return process_device;
+}
