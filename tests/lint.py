@@ -40,6 +40,8 @@ def compile_commands(files: list[Path]) -> dict[Path, Command]:
         path = (BUILD / entry["file"]).resolve()
         words = [word for word in shlex.split(entry["command"]) if not word.endswith("ccache")]
         flags = [word for word in words if re.match(r"-(I|isystem|D|W|std=|pthread)", word)]
+        if "prefix.h" in words:
+            flags += ["-include", str(ROOT / "tests/support/pch/prefix.h")]
         if path in files and path.suffix in (".c", ".cpp"):
             commands[path] = [words[0], *flags]
     return commands
@@ -50,8 +52,7 @@ def clang_format(files: list[Path]) -> list[Command]:
 
 
 def clang_tidy(files: list[Path]) -> list[Command]:
-    prefix = {".c": [], ".cpp": ["-include", str(ROOT / "tests/support/pch/prefix.h")]}
-    return [["clang-tidy", "--quiet", str(path), "--", *command[1:], *prefix[path.suffix]]
+    return [["clang-tidy", "--quiet", str(path), "--", *command[1:]]
             for path, command in compile_commands(files).items()]
 
 
