@@ -123,6 +123,8 @@ void finish_fragment(vec4 colors[MAX_DRAW_BUFFERS])
     if (lost || clipped)
         discard;
 
+    if (KEY_HAS(fragment_key, FRAGMENT_ALPHA_TO_ONE))
+        colors[0].a = colors[1].a = colors[2].a = colors[3].a = 1.0;
     if (KEY_HAS(fragment_key, FRAGMENT_LOGIC_OP))
         colors[0] = apply_logic_op(colors[0]);
     if (KEY_HAS(fragment_key, FRAGMENT_BROADCAST))

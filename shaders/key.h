@@ -4,8 +4,8 @@
 #define VELLUM_KEY_H
 
 #define KEY_FIELD(first, width) ((first) | (width) << 8)
-#define KEY_GET(word, field) (((word) >> ((field) & 255)) & ((1u << ((field) >> 8)) - 1u))
-#define KEY_PUT(value, field) ((value) << ((field) & 255))
+#define KEY_GET(word, field) (((word) >> ((field)&255)) & ((1u << ((field) >> 8)) - 1u))
+#define KEY_PUT(value, field) ((value) << ((field)&255))
 
 /* Words. */
 #define KEY_PRIMITIVE 0
@@ -43,8 +43,9 @@
 #define FRAGMENT_TWO_SIDED KEY_FIELD(0, 1)
 #define FRAGMENT_ALPHA_TEST KEY_FIELD(1, 1)
 #define FRAGMENT_FOG KEY_FIELD(2, 2)
-#define FRAGMENT_BROADCAST KEY_FIELD(4, 1) /* colour 0 goes to every attachment */
-#define FRAGMENT_LOGIC_OP KEY_FIELD(5, 1)  /* done by the shader */
+#define FRAGMENT_BROADCAST KEY_FIELD(4, 1)    /* colour 0 goes to every attachment */
+#define FRAGMENT_LOGIC_OP KEY_FIELD(5, 1)     /* done by the shader */
+#define FRAGMENT_ALPHA_TO_ONE KEY_FIELD(6, 1) /* likewise */
 #define FRAGMENT_ADJUSTED_SAMPLERS KEY_FIELD(16, 16)
 
 #define FOG_OFF 0u
@@ -54,6 +55,7 @@
 
 /* KEY_LIGHTING */
 #define LIGHTING_LIGHT(i) KEY_FIELD(2 * (i), 2)
+#define LIGHTING_LIGHTS_FROM(i) KEY_FIELD(2 * (i), 16 - 2 * (i))
 #define LIGHTING_TRACKED(side) KEY_FIELD(16 + 4 * (side), 4) /* TRACKS_* by colour material */
 #define LIGHTING_ENABLED KEY_FIELD(24, 1)
 #define LIGHTING_SPECULAR KEY_FIELD(25, 1)
@@ -76,7 +78,7 @@
 #define VERTEX_PROGRAM_POINT_SIZE KEY_FIELD(2, 1)
 
 /* A unit's half of a KEY_TEXGEN word. */
-#define TEXGEN_UNIT(unit) KEY_FIELD(16 * ((unit) & 1), 16)
+#define TEXGEN_UNIT(unit) KEY_FIELD(16 * ((unit)&1), 16)
 #define TEXGEN_MODE(coord) KEY_FIELD(3 * (coord), 3)
 #define TEXGEN_HAS_MATRIX KEY_FIELD(12, 1)
 

@@ -11,11 +11,11 @@ struct draw_stage {
      * primitives, the raster position, selection and feedback, so it is made on demand. */
     struct gpu_shader *(*capture)(void *owner);
     void *owner;
-    uint32_t attributes;  /* ATTRIBUTE_* that a vertex stage reads */
-    uint64_t varyings;    /* VARYING_* written or read; front colours stand for both when read */
-    bool writes_depth;    /* a fragment stage that sets gl_FragDepth */
+    uint32_t attributes;     /* ATTRIBUTE_* that a vertex stage reads */
+    uint64_t varyings;       /* VARYING_* written or read; front colours stand for both when read */
+    bool writes_depth;       /* a fragment stage that sets gl_FragDepth */
     bool writes_clip_vertex; /* else clip planes are held against the position */
-    const void *uniforms; /* for BINDING_VERTEX_PROGRAM or BINDING_FRAGMENT_PROGRAM */
+    const void *uniforms;    /* for BINDING_VERTEX_PROGRAM or BINDING_FRAGMENT_PROGRAM */
     uint32_t uniform_size;
 };
 

@@ -1,0 +1,58 @@
+/* Smooth and multisampled lines, which are true rectangles (sections 3.4.2 and 3.4.4). */
+#include "draw/line.h"
+
+/* For a device that rounds corners to a sixteenth of a pixel. */
+static const double COVER_SLACK = 0.07;
+
+static uint32_t shape_of(const struct draw_object_state *object)
+{
+    bool dashed = object->line.pattern != 0xffff;
+    if (object->multisample)
+        return dashed ? SHAPE_MULTISAMPLE_DASHES : SHAPE_PLAIN;
+    return dashed ? SHAPE_SMOOTH_DASHES : SHAPE_SMOOTH_LINE;
+}
+
+void draw_rectangle_line(struct setup *setup, const struct segment *segment)
+{
+    const struct draw_object_state *object = &setup->state->object;
+    double dx = segment->b.x - segment->a.x, dy = segment->b.y - segment->a.y;
+    double length = sqrt(dx * dx + dy * dy);
+    if (!(length > 0.5 / SUB_PIXELS))
+        return;
+
+    /* The counter counts rectangles of length 1, of which the last may be shorter. */
+    uint32_t period = 16u * object->line.factor, counter = setup->stipple_counter;
+    setup->stipple_counter = (counter + 1 + (uint32_t)(length - 0.5 / SUB_PIXELS)) % period;
+    double from = segment->visible.from * length, to = segment->visible.to * length;
+    if (from >= to)
+        return;
+
+    uint32_t shape = shape_of(object);
+    vec4 *out = shape_reserve_fan(setup->draw,
+                                  shape_kind(&setup->writer, KEY_PUT(shape, PRIMITIVE_SHAPE)), 4);
+    dx /= length;
+    dy /= length;
+    float half_width = object->line.width / 2;
+    vec4 axis = {(float)(segment->a.x + dx * from), (float)(segment->a.y + dy * from), (float)dx,
+                 (float)dy};
+    uvec4 size = (uvec4)(vec4){(float)(to - from), half_width,
+                               (float)(from > 0 ? fmod(counter + from, period) : counter)};
+    size[3] = stipple_word(&object->line);
+
+    /* The cover reaches the centre of every pixel that the rectangle touches. */
+    double margin = (fabs(dx) + fabs(dy)) / 2 * (1 + object->has_samples) + COVER_SLACK;
+    if (object->multisample)
+        margin = 0;
+    for (unsigned i = 0; out && i < 4; i++) {
+        double along = i == 1 || i == 2 ? to + margin : from - margin;
+        double across = (i < 2 ? -1 : 1) * (half_width + margin);
+        out = write_line_corner(&setup->writer, segment, out,
+                                (float)(segment->a.x + dx * along - dy * across),
+                                (float)(segment->a.y + dy * along + dx * across),
+                                line_fraction(along - length / 2, length));
+        if (shape != SHAPE_PLAIN) {
+            *out++ = axis;
+            *out++ = (vec4)size;
+        }
+    }
+}

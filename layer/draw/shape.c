@@ -1,0 +1,40 @@
+#include "draw/shape.h"
+
+void shape_writer_init(struct shape_writer *writer, struct draw_context *draw,
+                       const struct draw_layout *varyings)
+{
+    struct gpu_rect viewport = shape_viewport(draw);
+    writer->draw = draw;
+    writer->scale[0] = 2.0f / (float)viewport.width;
+    writer->scale[1] = 2.0f / (float)viewport.height;
+    writer->offset[0] = -1 - (float)viewport.x * writer->scale[0];
+    writer->offset[1] = -1 - (float)viewport.y * writer->scale[1];
+    writer->overhangs = viewport.x < 0;
+    writer->facing_key = KEY_PUT(FACING_FRONT, PRIMITIVE_FACING);
+    writer->varying_count = 0;
+    for (uint32_t slots = shape_varyings(varyings->slots); slots;)
+        writer->varying_offsets[writer->varying_count++] = varyings->offset_of[take_slot(&slots)];
+}
+
+void shape_draw_flat(const struct shape_writer *writer, const struct flat_shape *shape,
+                     const float (*corners)[2], uint32_t count)
+{
+    vec4 *out = shape_reserve_fan(writer->draw, shape->kind, count);
+    uint32_t vectors = shape_vectors(shape->kind.key);
+    for (uint32_t n = 0; out && n < count; n++) {
+        *out++ = shape_position(writer, corners[n][0], corners[n][1], shape->z, 1);
+        for (uint32_t i = 0; i < writer->varying_count; i++)
+            *out++ = shape->vertex[writer->varying_offsets[i]];
+        if (vectors & 1)
+            *out++ = (vec4)shape->vectors[0];
+        if (vectors & 2)
+            *out++ = (vec4)shape->vectors[1];
+    }
+}
+
+void shape_draw_box(const struct shape_writer *writer, const struct flat_shape *shape, float left,
+                    float bottom, float right, float top)
+{
+    const float corners[4][2] = {{left, bottom}, {right, bottom}, {right, top}, {left, top}};
+    shape_draw_flat(writer, shape, corners, 4);
+}
