@@ -11,7 +11,7 @@ void gl_emit_vertex_slowly(struct gl_context *ctx, vec4 position);
 
 static inline void gl_store_vertex(struct gl_vertex_state *vertex, vec4 position)
 {
-    const struct draw_layout *layout = vertex->layout;
+    const struct draw_layout *layout = &vertex->layout;
     unsigned size = layout->size;
     vec4 *out = vertex->next;
     vertex->next = out + size;
@@ -22,7 +22,7 @@ static inline void gl_store_vertex(struct gl_vertex_state *vertex, vec4 position
 
 static inline void gl_execute_attribute(struct gl_context *ctx, unsigned slot, vec4 value)
 {
-    if (slot != ATTRIBUTE_POSITION && slot != ATTRIBUTE_GENERIC)
+    if (slot != ATTRIBUTE_POSITION)
         vec4_store(ctx->vertex.current[slot], value);
     else if (ctx->vertex.next < ctx->vertex.end_of_room)
         gl_store_vertex(&ctx->vertex, value);

@@ -1,0 +1,11 @@
+driver_sources += files(
+  'array_draw.c',
+  'buffer_cache.c',
+  'buffer_draw.c',
+  'fetch.c',
+  'immediate.c',
+  'list_geometry.c',
+  'list_mesh.c',
+  'raster.c',
+  'vertex.c',
+)

@@ -3,8 +3,7 @@
 #ifndef VELLUM_GL_VERTEX_VERTEX_H
 #define VELLUM_GL_VERTEX_VERTEX_H
 
-#include <stddef.h>
-
+#include "base/array.h"
 #include "draw/layout.h"
 #include "draw/sink.h"
 #include "draw/vector.h"
@@ -12,7 +11,6 @@
 struct draw_context;
 struct gl_context;
 struct gl_derived;
-struct gl_list_geometry;
 
 struct gl_vertex_state {
     _Alignas(16) float current[ATTRIBUTE_COUNT][4];
@@ -20,21 +18,19 @@ struct gl_vertex_state {
     bool list_geometry_open; /* geometry is being gathered for the list that is compiling */
 
     /* The primitive being given. Its vertices hold just the attributes that the state at Begin
-     * needs. There is no room unless a primitive is open and will be drawn. */
+     * wanted. There is no room unless a primitive is open and will be drawn. */
     vec4 *next, *end_of_room;
-    const struct draw_layout *layout;
+    struct draw_layout layout, wanted;
     unsigned mode;
     bool drawable;
     bool in_pieces; /* a material has changed, and earlier vertices are already lit */
 
-    vec4 *storage; /* for that primitive, or for vertices fetched from arrays */
-    size_t storage_size;
-    uint32_t *elements;
-    size_t elements_size;
+    struct array storage;       /* of vec4: that primitive, or vertices fetched from arrays */
+    struct array elements;      /* of uint32_t */
+    struct array list_geometry; /* of struct gl_vertex_event */
 
     struct draw_context *draw;
     struct gl_derived *derived;
-    struct gl_list_geometry *list_geometry;
 };
 
 bool gl_vertex_init(struct gl_context *ctx);
@@ -42,6 +38,9 @@ void gl_vertex_finish(struct gl_context *ctx);
 
 /* Records the primitives that wait to be merged. */
 void gl_flush_batch(struct gl_context *ctx);
+
+/* Raises GL_OUT_OF_MEMORY if the draw layer has had to leave something out. */
+void gl_check_drawn(struct gl_context *ctx);
 
 /* Call after storing a material inside Begin/End. */
 void gl_material_changed_inside(struct gl_context *ctx);

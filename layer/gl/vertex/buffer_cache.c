@@ -1,0 +1,128 @@
+#include "gl/vertex/buffer_cache.h"
+
+#include <stdlib.h>
+
+#include "base/hash_map.h"
+
+struct buffer_cache {
+    uint64_t version;
+    bool used;
+    size_t bytes;
+    struct hash_map entries; /* of struct gl_converted, by struct conversion */
+};
+
+struct conversion {
+    uint64_t offset;
+    uint32_t type, count;  /* of elements, or of an array's components */
+    uint32_t mode, stride; /* an array has a stride, and its mode tells if it is normalized */
+};
+
+static void destroy_entry(void *value)
+{
+    gpu_buffer_unref(((struct gl_converted *)value)->buffer);
+    free(value);
+}
+
+static void empty_cache(struct buffer_cache *cache)
+{
+    hash_map_finish(&cache->entries, destroy_entry);
+    cache->bytes = 0;
+}
+
+static void destroy_cache(void *cache)
+{
+    empty_cache(cache);
+    free(cache);
+}
+
+static struct buffer_cache *cache_of(struct gl_buffer *buffer)
+{
+    if (!buffer->cache) {
+        buffer->cache = calloc(1, sizeof(struct buffer_cache));
+        buffer->destroy_cache = buffer->cache ? destroy_cache : NULL;
+    }
+    struct buffer_cache *cache = buffer->cache;
+    if (cache && cache->version != buffer->version) {
+        empty_cache(cache);
+        cache->version = buffer->version;
+        cache->used = false;
+    }
+    return cache;
+}
+
+/* This is also when a cache is emptied that has outgrown its buffer, as it does if a program draws
+ * ever different ranges: no draw holds an entry now. */
+bool gl_buffer_is_settled(struct gl_buffer *buffer)
+{
+    enum { MOST_GROWTH = 32, SLACK = 1 << 20 };
+    struct buffer_cache *cache = cache_of(buffer);
+    if (!cache)
+        return false;
+    if (cache->bytes > MOST_GROWTH * buffer->size + SLACK)
+        empty_cache(cache);
+    bool used = cache->used;
+    cache->used = true;
+    return used;
+}
+
+/* Frees `bytes`. */
+static const struct gl_converted *add_entry(struct gl_context *ctx, struct buffer_cache *cache,
+                                            const struct conversion *key, struct gl_converted entry,
+                                            void *bytes, size_t size)
+{
+    enum { ENTRY_OVERHEAD = 512 };
+    struct gl_converted *kept = malloc(sizeof *kept);
+    entry.buffer = kept ? gpu_buffer_create(ctx->device, size, GPU_MEMORY_DEVICE) : NULL;
+    bool added = entry.buffer && gpu_buffer_write(entry.buffer, 0, size, bytes) &&
+                 hash_map_insert(&cache->entries, key, sizeof *key, kept);
+    free(bytes);
+    if (!added) {
+        gpu_buffer_unref(entry.buffer);
+        free(kept);
+        return NULL;
+    }
+    cache->bytes += size + ENTRY_OVERHEAD;
+    *kept = entry;
+    return kept;
+}
+
+const struct gl_converted *gl_converted_elements(struct gl_context *ctx, struct gl_buffer *buffer,
+                                                 const struct gl_array_draw *draw)
+{
+    struct buffer_cache *cache = cache_of(buffer);
+    struct conversion key = {(uint64_t)((const uint8_t *)draw->elements - buffer->data),
+                             draw->element_type, draw->count, draw->mode, 0};
+    const struct gl_converted *found =
+        cache ? hash_map_find(&cache->entries, &key, sizeof key) : NULL;
+    if (found || !cache)
+        return found;
+
+    struct gl_converted entry = {.count = (uint32_t)draw_index_count(draw->mode, draw->count)};
+    uint32_t *indices =
+        gl_load_elements(ctx, draw, &entry.range) ? malloc(entry.count * sizeof *indices) : NULL;
+    if (!indices)
+        return NULL;
+    draw_write_indices(
+        indices, &(struct draw_primitive){draw->mode, 0, draw->count, ctx->vertex.elements.items},
+        0);
+    return add_entry(ctx, cache, &key, entry, indices, entry.count * sizeof *indices);
+}
+
+const struct gl_converted *gl_converted_array(struct gl_context *ctx, const struct gl_array *array)
+{
+    struct buffer_cache *cache = cache_of(array->buffer);
+    struct conversion key = {(uintptr_t)array->pointer, array->type, array->size, array->normalized,
+                             (uint32_t)array->stride};
+    const struct gl_converted *found =
+        cache ? hash_map_find(&cache->entries, &key, sizeof key) : NULL;
+    if (found || !cache)
+        return found;
+
+    size_t count = (array->buffer->size - key.offset - array->element_size) / key.stride + 1;
+    vec4 *values = count <= MAX_PRIMITIVE_VERTICES ? malloc(count * sizeof *values) : NULL;
+    if (!values)
+        return NULL;
+    gl_fetch_array(array, 0, NULL, (uint32_t)count, values, 1);
+    return add_entry(ctx, cache, &key, (struct gl_converted){.count = (uint32_t)count}, values,
+                     count * sizeof *values);
+}
