@@ -1,0 +1,24 @@
+probe_shaders = []
+foreach name : ['probe.vert', 'probe.frag', 'increment.comp']
+  probe_shaders += custom_target(name,
+    input: 'shaders' / name,
+    output: name + '.spv.h',
+    command: [glslc, '--target-env=vulkan1.1', '-mfmt=c', '-o', '@OUTPUT@', '@INPUT@'])
+endforeach
+
+unit_test_sources += probe_shaders + files(
+  'containers_test.cpp',
+  'disk_cache_test.cpp',
+  'linker_test.cpp',
+  'pool_test.cpp',
+  'ranges_test.cpp',
+)
+unit_test_dependencies += dependency('SPIRV-Tools')
+device_test_sources += probe_shaders + files(
+  'buffer_test.cpp',
+  'image_test.cpp',
+  'render_test.cpp',
+  'rig.cpp',
+  'upload_test.cpp',
+)
+fuzz_targets += {'cache': files('disk_cache_fuzzer.c')}
