@@ -118,6 +118,13 @@ static void make_private(struct linker *linker, const uint32_t *variable)
          SpvStorageClassPrivate, value);
 }
 
+/* The only struct is gl_PerVertex, which must have no private pointer. */
+static bool may_be_cut(const struct linker *linker, const uint32_t *pointer)
+{
+    return (pointer[2] == SpvStorageClassInput || pointer[2] == SpvStorageClassOutput) &&
+           !spirv_definition(linker->module, pointer[3], SpvOpTypeStruct, 2);
+}
+
 static bool is_depth_mode(SpvExecutionMode mode)
 {
     return mode == SpvExecutionModeDepthReplacing || mode == SpvExecutionModeDepthGreater ||
@@ -144,7 +151,7 @@ static bool rewrite(struct linker *linker, const uint32_t *words)
         return true;
     }
     case SpvOpTypePointer:
-        if (length != 4 || (words[2] != SpvStorageClassInput && words[2] != SpvStorageClassOutput))
+        if (length != 4 || !may_be_cut(linker, words))
             return false;
         linker->ids[words[1]].private_pointer = linker->next_id;
         EMIT(linker, SpvOpTypePointer, linker->next_id, SpvStorageClassPrivate, words[3]);
