@@ -35,7 +35,7 @@ class Command:
 
     @property
     def save_function(self) -> str:
-        return "gl_save_" + snake_case(self.name)
+        return "gl_save_" + self.callee.removeprefix("gl_")
 
 
 def snake_case(name: str) -> str:

@@ -38,7 +38,7 @@ def prototypes(commands: list[Command]) -> Iterator[str]:
         parameters = listed(CONTEXT, declarations(command))
         if command.has_own_function:
             yield f"{command.signature.result} {command.callee}({parameters});"
-        if "custom" in command.flags:
+        if command.has_own_function and "custom" in command.flags:
             yield f"void {command.save_function}({parameters});"
 
 
@@ -111,7 +111,7 @@ def compilation(command: Command) -> Iterator[str]:
         yield from recording(command)
     else:
         yield "    gpu_lock(ctx->device);"
-        yield f"    {command.save_function}({listed('ctx', names(command))});"
+        yield f"    {command.save_function}({listed('ctx', command.arguments)});"
         yield "    gpu_unlock(ctx->device);"
     yield "    if (ctx->list.mode == GL_COMPILE_AND_EXECUTE) {"
     yield "        ctx->list.mode = 0;"
