@@ -1,0 +1,4 @@
+#version 450
+/* For draws that only set stencil. */
+
+void main() {}
