@@ -14,6 +14,7 @@
 #include "gl/framebuffer/framebuffer.h"
 #include "gl/list.h"
 #include "gl/matrix.h"
+#include "gl/pixel/transfer.h"
 #include "gl/program/program.h"
 #include "gl/query.h"
 #include "gl/render_mode.h"
@@ -59,6 +60,7 @@ struct gl_context {
     struct gl_debug *debug;
     char renderer[300];
     struct gl_matrices matrices;
+    struct pixel_map pixel_maps[PIXEL_MAP_COUNT];
 };
 
 /* The calling thread's context, or NULL. */

@@ -17,8 +17,10 @@ struct gl_framebuffer_state {
     struct gl_framebuffer *draw, *read; /* references, never NULL */
     struct gl_renderbuffer *renderbuffer;
     struct gl_drawable *draw_drawable, *read_drawable; /* or NULL */
-    bool draws_to_front;                               /* as last resolved */
-    bool front_changed;                                /* since it was last shown */
+    struct gl_context *next_writer;                    /* of the same drawable */
+    bool has_had_drawable;
+    bool draws_to_front; /* as last resolved */
+    bool front_changed;  /* since it was last shown */
 };
 
 struct gl_draw_target {

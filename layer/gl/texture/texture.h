@@ -5,6 +5,7 @@
 #include <GL/gl.h>
 
 #include "draw/program.h"
+#include "gl/state.h"
 
 struct gl_context;
 struct gl_texture;
@@ -23,6 +24,8 @@ struct gl_texture_state {
     struct gl_texture *bound[MAX_SAMPLERS][GL_TARGET_COUNT]; /* references, never NULL */
     struct gl_texture *defaults[GL_TARGET_COUNT];
     struct gl_texture *proxies[GL_TARGET_COUNT]; /* made at first use */
+    /* Of the image units that fixed function does not reach. */
+    struct gl_state_env unused_environments[MAX_SAMPLERS - MAX_TEXTURE_UNITS];
 };
 
 bool gl_texture_init(struct gl_context *ctx);

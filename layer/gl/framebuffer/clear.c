@@ -1,0 +1,124 @@
+/* glClear and glAccum. */
+#include "gl/context.h"
+#include "gl/framebuffer/buffers.h"
+
+static bool has_accumulation_buffer(const struct gl_context *ctx)
+{
+    const struct gl_drawable *drawable = ctx->framebuffer.draw_drawable;
+    return !ctx->framebuffer.draw->name && drawable && drawable->config.accum_bits;
+}
+
+/* The accumulation buffer as a target, within `area`. Raises no error. */
+static bool accumulation_output(struct gl_context *ctx, struct gpu_rect area,
+                                struct gl_surface *surface, struct meta_output *output)
+{
+    if (!gl_drawable_buffer(ctx->framebuffer.draw_drawable, WINDOW_ACCUMULATION, ACCESS_WRITE,
+                            surface))
+        return false;
+    *output = gl_surface_output(surface);
+    output->area = area;
+    return true;
+}
+
+static bool clear_accumulation(struct gl_context *ctx, struct gpu_rect area)
+{
+    struct gl_surface surface;
+    struct meta_output output;
+    struct gpu_clear values = {.aspects = GPU_ASPECT_COLOR};
+    memcpy(values.color, ctx->state.clear.accum, sizeof values.color);
+    return accumulation_output(ctx, area, &surface, &output) &&
+           meta_clear(ctx->device, &output, &values);
+}
+
+static enum gl_access color_access(const struct meta_output *output, unsigned aspects)
+{
+    if (!(aspects & GPU_ASPECT_COLOR))
+        return ACCESS_READ;
+    bool whole =
+        output->area.width == output->target.width && output->area.height == output->target.height;
+    return whole && output->color_mask == CHANNELS_RGBA ? ACCESS_REPLACE : ACCESS_WRITE;
+}
+
+void gl_clear(struct gl_context *ctx, GLbitfield mask)
+{
+    struct gl_buffer_set set;
+    struct meta_output output;
+    if (mask & ~(GLbitfield)(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT |
+                             GL_ACCUM_BUFFER_BIT)) {
+        gl_error(ctx, GL_INVALID_VALUE, "the mask 0x%x has unknown bits", mask);
+        return;
+    }
+    if (!gl_draw_buffer_set(ctx, ACCESS_DESCRIBE, &set) || ctx->state.render_mode != GL_RENDER ||
+        !gl_buffer_set_output(ctx, &set, &output))
+        return;
+
+    unsigned aspects =
+        gl_aspects_of_bits(mask) & gl_buffer_set_aspects(&set) & gl_writable_aspects(ctx, &output);
+    struct gpu_clear values = {.aspects = aspects,
+                               .depth = ctx->state.clear.depth,
+                               .stencil = (uint8_t)ctx->state.clear.stencil};
+    memcpy(values.color, ctx->state.clear.color, sizeof values.color);
+    gl_flush_batch(ctx);
+    if (mask & GL_ACCUM_BUFFER_BIT && has_accumulation_buffer(ctx) &&
+        !clear_accumulation(ctx, output.area))
+        gl_out_of_memory(ctx);
+    if (aspects && gl_draw_buffer_set(ctx, color_access(&output, aspects), &set) &&
+        gl_buffer_set_output(ctx, &set, &output) && !meta_clear(ctx->device, &output, &values))
+        gl_out_of_memory(ctx);
+}
+
+/* `color` is the read buffer, for the operations that take it. */
+static bool accumulate(struct gl_context *ctx, GLenum op, float value,
+                       const struct meta_output *draw, const struct gl_surface *color)
+{
+    struct gl_surface surface;
+    struct meta_output output;
+    struct meta_sum sum = {.weights = {op == GL_ADD ? 1 : value, 1}, .mapping.scale = {1, 1}};
+    if (!accumulation_output(ctx, draw->area, &surface, &output))
+        return false;
+    sum.sources[0] = gl_surface_texture(color->format ? color : &surface, GPU_ASPECT_COLOR);
+    if (op == GL_ACCUM)
+        sum.sources[1] = gl_surface_texture(&surface, GPU_ASPECT_COLOR);
+    for (int c = 0; op == GL_ADD && c < 4; c++)
+        sum.constant[c] = value;
+    return meta_write_color(ctx->device, op == GL_RETURN ? draw : &output, &sum);
+}
+
+static bool snapshot_read_buffer(struct gl_context *ctx, struct gl_surface *copy)
+{
+    struct gl_buffer_set set;
+    if (!gl_readable_buffer_set(ctx, GPU_ASPECT_COLOR, &set))
+        return false;
+    struct gpu_rect whole = gl_surface_bounds(&set.colors[0]);
+    if (set.samples)
+        return gl_surface_snapshot(ctx, &set.colors[0], GPU_ASPECT_COLOR, &whole, copy);
+    *copy = set.colors[0];
+    gpu_image_ref(copy->at.image);
+    return true;
+}
+
+void gl_accum(struct gl_context *ctx, GLenum op, GLfloat value)
+{
+    const struct gl_framebuffer_state *state = &ctx->framebuffer;
+    struct gl_buffer_set set;
+    struct gl_surface color = {0};
+    struct meta_output output;
+    if (op < GL_ACCUM || op > GL_ADD) {
+        gl_bad_enum(ctx, "op", op);
+        return;
+    }
+    if (!has_accumulation_buffer(ctx) || state->draw != state->read ||
+        state->draw_drawable != state->read_drawable) {
+        gl_error(ctx, GL_INVALID_OPERATION, "no accumulation buffer serves reading and drawing");
+        return;
+    }
+    gl_flush_batch(ctx);
+    if (ctx->state.render_mode != GL_RENDER ||
+        !gl_draw_buffer_set(ctx, op == GL_RETURN ? ACCESS_WRITE : ACCESS_DESCRIBE, &set) ||
+        !gl_buffer_set_output(ctx, &set, &output) ||
+        ((op == GL_ACCUM || op == GL_LOAD) && !snapshot_read_buffer(ctx, &color)))
+        return;
+    if (!accumulate(ctx, op, value, &output, &color))
+        gl_out_of_memory(ctx);
+    gl_surface_release(&color);
+}
