@@ -60,8 +60,8 @@ static void draw_front_view(void)
 
     pen_select(PEN_HIDDEN);
     pen_circle(origin, recess);
-    pen_line(-hub, screw_radius, -bore + 0.4, screw_radius);
-    pen_line(-hub, -screw_radius, -bore + 0.4, -screw_radius);
+    pen_line(hub, screw_radius, bore - 0.4, screw_radius);
+    pen_line(hub, -screw_radius, bore - 0.4, -screw_radius);
 
     pen_select(PEN_THIN);
     pen_circle(origin, rim - chamfer);
@@ -75,8 +75,8 @@ static void draw_front_view(void)
 
     pen_leader(polar(origin, bolt_circle, 30), bolt_hole, 52, 26, "6 x @14");
     pen_leader(origin, bolt_circle, 128, 34, "@124");
-    pen_leader(origin, bore, -48, 76, "@40 H7");
-    pen_leader((struct point){-29, -screw_radius}, 0, 235, 62, "M8");
+    pen_leader(origin, bore, 230, 76, "@40 H7");
+    pen_leader((struct point){28, -screw_radius}, 0, -68, 73, "M8");
     pen_dimension((struct point){-key_half_width, key_top}, (struct point){key_half_width, key_top},
                   4.5, "12");
 }

@@ -1,0 +1,52 @@
+#include "winsys/egl_client.h"
+
+TEST_CASE("an EGL window shows its picture and follows the window's size", "[winsys][egl]")
+{
+    XClient x;
+    EglClient egl(EGL_PLATFORM_X11_KHR, x.display);
+    Window window = x.window(10, 10);
+    EGLSurface surface = eglCreatePlatformWindowSurface(egl.display, egl.config, &window, nullptr);
+    egl.make_current(surface);
+    CHECK(eglCreateWindowSurface(egl.display, egl.config, window, nullptr) == EGL_NO_SURFACE);
+    CHECK(eglGetError() == EGL_BAD_ALLOC);
+
+    XResizeWindow(x.display, window, 30, 20);
+    CHECK(egl.query(surface, EGL_WIDTH) == 30);
+    glViewport(0, 0, 30, 20);
+    clear_to(BLUE);
+    fill_lower_half(RED);
+    CHECK(eglSwapBuffers(egl.display, surface));
+    CHECK(eglWaitClient());
+    CHECK(x.picture(window).shows_only({0, 0, 30, 10}, RED, BLUE));
+}
+
+TEST_CASE("EGL draws in pixmaps, and copies to them", "[winsys][egl]")
+{
+    XClient x;
+    EglClient egl(EGL_PLATFORM_X11_KHR, x.display);
+    Pixmap pixmap = x.pixmap(8, 8);
+    const bool copies = GENERATE(false, true);
+    EGLSurface surface = copies ? egl.pbuffer(8, 8)
+                                : eglCreatePixmapSurface(egl.display, egl.config, pixmap, nullptr);
+    egl.make_current(surface);
+    clear_to(BLUE);
+    fill_lower_half(RED);
+    CHECK((copies ? eglCopyBuffers(egl.display, surface, pixmap) : eglWaitClient()));
+    CHECK(x.picture(pixmap).shows_only({0, 0, 8, 4}, RED, BLUE));
+}
+
+TEST_CASE("an EGL swap fails cleanly once the window or the display is gone", "[winsys][egl]")
+{
+    XClient x;
+    EglClient egl(EGL_PLATFORM_X11_KHR, x.display);
+    Window window = x.window(10, 10);
+    EGLSurface surface = eglCreateWindowSurface(egl.display, egl.config, window, nullptr);
+    egl.make_current(surface);
+    CHECK(eglSwapBuffers(egl.display, surface));
+    if (GENERATE(false, true))
+        x.close();
+    else
+        XDestroyWindow(x.display, window);
+    CHECK_FALSE(eglSwapBuffers(egl.display, surface));
+    CHECK(eglGetError() == EGL_BAD_NATIVE_WINDOW);
+}

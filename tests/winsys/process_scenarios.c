@@ -1,0 +1,189 @@
+/* Things that programs do to their process. Usage: process-scenarios NAME. The exit status is 0 if
+ * all went well, and the first thing that did not is printed. */
+#include <GL/glx.h>
+#include <malloc.h>
+#include <pthread.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define EXPECT(condition) expect(condition, #condition)
+
+struct client {
+    Display *display;
+    XVisualInfo *visual;
+    Window window;
+    GLXContext context;
+};
+
+static struct client client;
+
+static void expect(bool holds, const char *text)
+{
+    if (!holds) {
+        fprintf(stderr, "failed: %s\n", text);
+        _exit(EXIT_FAILURE);
+    }
+}
+
+static void open_window(void)
+{
+    client.display = XOpenDisplay(NULL);
+    EXPECT(client.display);
+    client.visual = glXChooseVisual(client.display, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
+    EXPECT(client.visual);
+    client.window = XCreateSimpleWindow(client.display, DefaultRootWindow(client.display), 0, 0, 64,
+                                        64, 0, 0, 0);
+    XMapWindow(client.display, client.window);
+}
+
+static void create_context(void)
+{
+    client.context = glXCreateContext(client.display, client.visual, NULL, True);
+    EXPECT(client.context && glXMakeCurrent(client.display, client.window, client.context));
+    EXPECT(strncmp((const char *)glGetString(GL_RENDERER), "Vellum", 6) == 0);
+}
+
+static void draw(void)
+{
+    glClear(GL_COLOR_BUFFER_BIT);
+    glColor3f(0, 1, 0);
+    glRecti(-1, -1, 1, 1);
+}
+
+static void expect_drawing_to_work(void)
+{
+    GLubyte pixel[4] = {0};
+    draw();
+    glReadPixels(1, 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    EXPECT(pixel[0] == 0 && pixel[1] == 255);
+    glXSwapBuffers(client.display, client.window);
+}
+
+static void exit_with_frames_queued(void)
+{
+    open_window();
+    create_context();
+    for (int frame = 0; frame < 5; frame++) {
+        draw();
+        glXSwapBuffers(client.display, client.window);
+    }
+}
+
+static void *exit_soon(void *unused)
+{
+    (void)unused;
+    usleep(50000);
+    exit(EXIT_SUCCESS);
+}
+
+static void exit_from_another_thread(void)
+{
+    exit_with_frames_queued();
+    pthread_t thread;
+    EXPECT(pthread_create(&thread, NULL, exit_soon, NULL) == 0);
+    for (;;)
+        expect_drawing_to_work();
+}
+
+static void expect_child_to_succeed(void (*work)(void))
+{
+    const pid_t child = fork();
+    if (child == 0) {
+        alarm(60);
+        work();
+        exit(EXIT_SUCCESS);
+    }
+    int status = -1;
+    EXPECT(waitpid(child, &status, 0) == child && status == 0);
+}
+
+static void do_nothing(void) {}
+
+static void use_the_parents_context(void)
+{
+    draw();
+    glFinish();
+}
+
+/* The child may get a context or be refused one, but it must not hang or crash. */
+static void try_a_context_of_its_own(void)
+{
+    XFree(client.visual);
+    open_window();
+    GLXContext context = glXCreateContext(client.display, client.visual, NULL, True);
+    if (context && glXMakeCurrent(client.display, client.window, context))
+        expect_drawing_to_work();
+}
+
+static void fork_with_a_context(void)
+{
+    exit_with_frames_queued();
+    expect_child_to_succeed(do_nothing);
+    expect_child_to_succeed(use_the_parents_context);
+    expect_child_to_succeed(try_a_context_of_its_own);
+    expect_drawing_to_work();
+}
+
+static void fork_before_any_context(void)
+{
+    expect_child_to_succeed(exit_with_frames_queued);
+    exit_with_frames_queued();
+    expect_drawing_to_work();
+}
+
+static size_t heap_after_contexts(int count)
+{
+    for (int i = 0; i < count; i++) {
+        create_context();
+        expect_drawing_to_work();
+        glXMakeCurrent(client.display, None, NULL);
+        glXDestroyContext(client.display, client.context);
+    }
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+}
+
+static void a_thousand_contexts(void)
+{
+    enum { ALLOWED_BYTES = 1 << 20 };
+    open_window();
+    const size_t settled = heap_after_contexts(100), last = heap_after_contexts(1000);
+    fprintf(stderr, "the heap went from %zu to %zu bytes\n", settled, last);
+    EXPECT(last < settled + ALLOWED_BYTES);
+}
+
+static void no_device(void)
+{
+    open_window();
+    for (int attempt = 0; attempt < 2; attempt++)
+        EXPECT(!glXCreateContext(client.display, client.visual, NULL, True));
+    XSync(client.display, False);
+}
+
+int main(int argc, char **argv)
+{
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } scenarios[] = {
+        {"exit-with-frames-queued", exit_with_frames_queued},
+        {"exit-from-another-thread", exit_from_another_thread},
+        {"fork-with-a-context", fork_with_a_context},
+        {"fork-before-any-context", fork_before_any_context},
+        {"a-thousand-contexts", a_thousand_contexts},
+        {"no-device", no_device},
+    };
+    alarm(240);
+    for (size_t i = 0; argc == 2 && i < sizeof scenarios / sizeof scenarios[0]; i++) {
+        if (strcmp(argv[1], scenarios[i].name) == 0) {
+            scenarios[i].run();
+            return EXIT_SUCCESS;
+        }
+    }
+    fputs("no such scenario\n", stderr);
+    return EXIT_FAILURE;
+}

@@ -1,0 +1,47 @@
+#include "support/catch.h"
+#include "support/validation.h"
+#include "winsys/subprocess.h"
+
+#include <algorithm>
+
+static const char scenarios[] = VELLUM_BUILD_DIR "/tests/winsys/process-scenarios";
+
+static void check_success(const Words &command)
+{
+    Outcome outcome = run(command);
+    INFO(command.back() << ": " << outcome.output);
+    CHECK(outcome.status == 0);
+    CHECK(take_validation_errors().empty());
+}
+
+TEST_CASE("a process may exit with frames queued, from any thread", "[winsys][process]")
+{
+    check_success({scenarios, "exit-with-frames-queued"});
+    check_success({scenarios, "exit-from-another-thread"});
+}
+
+TEST_CASE("a process may fork before or after it has a context", "[winsys][process]")
+{
+    check_success({scenarios, "fork-before-any-context"});
+    check_success({scenarios, "fork-with-a-context"});
+}
+
+TEST_CASE("libGL may be unloaded and loaded again", "[winsys][process]")
+{
+    check_success({VELLUM_BUILD_DIR "/tests/winsys/reload-scenario"});
+}
+
+TEST_CASE("memory is flat over a thousand contexts", "[winsys][process]")
+{
+    /* The validation layer's own records grow. */
+    check_success({"env", "VK_INSTANCE_LAYERS=", scenarios, "a-thousand-contexts"});
+}
+
+TEST_CASE("without a Vulkan device, one line says why there is no context", "[winsys][process]")
+{
+    Outcome outcome = run({"env", "VK_ICD_FILENAMES=/no/such/driver.json", scenarios, "no-device"});
+    INFO(outcome.output);
+    CHECK(outcome.status == 0);
+    CHECK_THAT(outcome.output, Catch::Matchers::StartsWith("vellum: "));
+    CHECK(std::count(outcome.output.begin(), outcome.output.end(), '\n') == 1);
+}
