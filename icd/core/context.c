@@ -38,8 +38,14 @@ static void release(void *context)
     drop_binding(context);
 }
 
+/* GL calls still reach the parent's context until the child's first call to GLX or EGL. */
 static void forget_parent(void)
 {
+    const struct context *context = context_current();
+    if (context && context->draw) {
+        surface_abandon(context->draw);
+        surface_abandon(context->read);
+    }
     pthread_setspecific(current_key, NULL);
 }
 

@@ -63,8 +63,10 @@ static void on_show_front(void *owner, struct gpu_image *front, bool wait)
 {
     struct surface *surface = owner;
     pthread_mutex_lock(&surface->lock);
+    /* Waiting for a refresh at each glFlush would be slow, but so would changing between modes. */
+    const bool vsync = surface->config->gl.double_buffered && surface->swap_interval > 0;
     if (surface->native && measure(surface, MEASURE_EACH_FRAME))
-        surface->native->operations->show(surface->native, surface->device, front, false);
+        surface->native->operations->show(surface->native, surface->device, front, vsync);
     if (wait)
         wait_until_visible(surface);
     pthread_mutex_unlock(&surface->lock);
@@ -135,6 +137,12 @@ void surface_detach_all(const void *display)
             pthread_mutex_unlock(&surface->lock);
         }
     }
+}
+
+void surface_abandon(struct surface *surface)
+{
+    pthread_mutex_init(&surface->lock, NULL);
+    surface->native = NULL;
 }
 
 bool surface_fit_pbuffer(struct extent *size, bool largest)

@@ -71,6 +71,8 @@ struct surface *surface_create(enum surface_type type, const struct config *conf
 void surface_detach(struct surface *surface);
 /* Detaches every surface on a connection that is about to close. */
 void surface_detach_all(const void *display);
+/* For the child of a fork: forgets the native object, whose connection the parent still uses. */
+void surface_abandon(struct surface *surface);
 
 /* Shrinks a pbuffer's size to the limit if `largest` allows. False if it does not fit. */
 bool surface_fit_pbuffer(struct extent *size, bool largest);

@@ -6,8 +6,6 @@
 #include "icd/run/installation.h"
 #include "vk/survey.h"
 
-#pragma weak gpu_survey
-
 static bool has_device(const struct gpu_survey *survey)
 {
     fflush(stdout);

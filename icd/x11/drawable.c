@@ -18,7 +18,7 @@ struct x11_native {
     struct native native;
     struct x11_drawable drawable;
     struct traffic measured;
-    bool is_gone, has_frames_in_flight;
+    bool is_gone, has_frames_in_flight, has_tried_swapchain;
     struct gpu_swapchain *swapchain;
 };
 
@@ -132,8 +132,9 @@ static bool show(struct native *native, struct gpu_device *device, struct gpu_im
                  bool vsync)
 {
     struct x11_native *self = (struct x11_native *)native;
-    if (!self->swapchain)
+    if (!self->has_tried_swapchain)
         self->swapchain = create_swapchain(&self->drawable, device);
+    self->has_tried_swapchain = true;
     self->has_frames_in_flight = true;
     if (self->swapchain)
         return gpu_swapchain_present(self->swapchain, picture, vsync);

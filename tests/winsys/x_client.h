@@ -6,8 +6,10 @@
 
 #define GLX_GLXEXT_PROTOTYPES 1
 #include <GL/glx.h>
-#include <GL/glxproto.h>
+#include <X11/Xmd.h>
 #include <vector>
+
+#include <GL/glxproto.h>
 
 #define GLX_FUNCTION(name) \
     reinterpret_cast<decltype(&name)>(glXGetProcAddress(reinterpret_cast<const GLubyte *>(#name)))
