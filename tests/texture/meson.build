@@ -1,0 +1,12 @@
+gl_test_sources += files(
+  'accumulation_test.cpp',
+  'border_test.cpp',
+  'framebuffer_test.cpp',
+  'level_test.cpp',
+  'objects.cpp',
+  'pixel_map_test.cpp',
+  's3tc_test.cpp',
+  'store_mode_test.cpp',
+  'swap_test.cpp',
+)
+fuzz_targets += {'unpack': files('unpack_fuzzer.c')}

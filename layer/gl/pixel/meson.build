@@ -1,13 +1,10 @@
-format_rows = custom_target('format_rows',
+format_rows = custom_target('format-rows',
   input: [api_folder / 'generator' / 'formats.py', api_folder / 'tables' / 'formats.txt'],
   output: ['format_rows.c', 'format_rows.h'],
   command: [python, '@INPUT@', '@OUTPUT@'])
+driver_dependencies += declare_dependency(sources: format_rows[1])
 
-# These need no context, so the fuzzer builds them alone.
-pixel_conversion_sources = [
-  format_rows,
-  files('convert.c', 'format.c', 's3tc.c', 'shuffle.c', 'span.c', 'transfer.c', 'view.c'),
-]
-
-driver_sources += pixel_conversion_sources
-driver_sources += files('bitmap.c', 'client.c', 'maps.c', 'modes.c', 'rectangle.c', 'stipple.c')
+driver_sources += format_rows[0]
+driver_sources += files('bitmap.c', 'client.c', 'convert.c', 'format.c', 'maps.c', 'modes.c',
+                        'rectangle.c', 's3tc.c', 'shuffle.c', 'span.c', 'stipple.c', 'transfer.c',
+                        'view.c')
