@@ -6,6 +6,8 @@
 #include "gl/api_types.h"
 #include "vk/buffer.h"
 
+enum { MAX_BUFFER_SIZE = 1 << 30 };
+
 struct gl_buffer {
     GLuint name;
     uint32_t references;
@@ -39,6 +41,11 @@ void gl_buffer_assign(struct gl_buffer **holder, struct gl_buffer *buffer);
 static inline GLuint gl_buffer_name(const struct gl_buffer *buffer)
 {
     return buffer ? buffer->name : 0;
+}
+
+static inline struct gl_buffer *gl_buffer_unless_deleted(struct gl_buffer *buffer)
+{
+    return buffer && !buffer->deleted ? buffer : NULL;
 }
 
 /* To be called after writing to `data`. */

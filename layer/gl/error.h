@@ -14,4 +14,22 @@ __attribute__((cold)) void gl_out_of_memory(struct gl_context *ctx);
 /* GL_INVALID_OPERATION, for a command that may not come between glBegin and glEnd. */
 __attribute__((cold)) void gl_error_inside(struct gl_context *ctx);
 
+/* False, with GL_INVALID_VALUE, if the named parameter is negative. */
+static inline bool gl_not_negative(struct gl_context *ctx, const char *parameter, double value)
+{
+    if (value >= 0)
+        return true;
+    gl_error(ctx, GL_INVALID_VALUE, "%s cannot be %g", parameter, value);
+    return false;
+}
+
+/* False, with GL_INVALID_ENUM, unless `face` is GL_FRONT, GL_BACK or GL_FRONT_AND_BACK. */
+static inline bool gl_face_is_valid(struct gl_context *ctx, GLenum face)
+{
+    if (face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK)
+        return true;
+    gl_bad_enum(ctx, "the face", face);
+    return false;
+}
+
 #endif

@@ -12,7 +12,8 @@ struct gl_list_state {
     GLenum mode; /* 0, GL_COMPILE or GL_COMPILE_AND_EXECUTE; 0 while a recorded command runs */
     GLuint name; /* of the open list, or 0 */
     struct gl_list *open;
-    uint32_t depth; /* of the lists being replayed */
+    uint32_t depth;          /* of the lists being replayed */
+    uint32_t calls_too_deep; /* since the program's own call */
 };
 
 /* Both run with the device's lock held. Other contexts that share the list may call them. */
@@ -29,6 +30,9 @@ void *gl_list_append_geometry(struct gl_context *ctx, gl_replay_function *replay
                               gl_payload_destructor *destroy);
 /* Appends a node that raises an error when it is replayed. `cause` is a string constant. */
 void gl_list_append_error(struct gl_context *ctx, GLenum error, const char *cause);
+
+/* The bytes that glCallLists takes for each name. 0 for an unknown type. */
+int gl_list_name_size(GLenum type);
 
 void gl_lists_init(struct gl_context *ctx);
 void gl_lists_finish(struct gl_context *ctx);

@@ -35,6 +35,9 @@ static inline void *gl_names_lookup(const struct gl_names *names, GLuint name)
 bool gl_names_insert(struct gl_names *names, GLuint name, void *object);
 /* Frees the name, and returns the object that it held, or NULL. */
 void *gl_names_remove(struct gl_names *names, GLuint name);
+/* Frees the names and releases their objects, in time bounded by the table's size. */
+void gl_names_delete_range(struct gl_context *ctx, struct gl_names *names, GLuint first,
+                           GLuint count);
 /* Reserves consecutive names and returns the first, or 0 if there is no room. */
 GLuint gl_names_reserve(struct gl_names *names, GLuint count);
 /* All of a glGen* command, errors included. */

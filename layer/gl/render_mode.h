@@ -29,6 +29,10 @@ struct gl_feedback {
 void gl_selection_init(struct gl_context *ctx);
 void gl_feedback_init(struct gl_context *ctx);
 
+/* Each gives what glRenderMode returns on leaving its mode, and starts its buffer again. */
+GLint gl_selection_end(struct gl_context *ctx);
+GLint gl_feedback_end(struct gl_context *ctx);
+
 /* NULL in GL_RENDER. */
 const struct draw_sink *gl_render_mode_sink(struct gl_context *ctx);
 

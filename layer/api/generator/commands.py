@@ -12,6 +12,7 @@ FLAGS = {"list", "custom", "inside", "unlocked", "local"}
 VALUE_TYPES = {"GLboolean": "VALUE_BOOLEAN", "GLint": "VALUE_INT", "GLuint": "VALUE_INT",
                "GLint64": "VALUE_INT64", "GLfloat": "VALUE_FLOAT", "GLdouble": "VALUE_DOUBLE"}
 LENGTH = re.compile(r"(\w+)\[([^]]*)\]")
+WORD = re.compile(r"\$(\d|[a-z]+)")
 VENDOR = re.compile(r"(ARB|EXT|KHR|NV|ATI|MESA|SGIS|APPLE)$")
 
 
@@ -96,7 +97,7 @@ def expand_word(word: str, signature: Signature, choice: tuple[str, ...]) -> str
 
 def parse_command(row: Row, text: str, signature: Signature, choice: tuple[str, ...]) -> Command:
     try:
-        text = re.sub(r"\$(\w+)", lambda word: expand_word(word[1], signature, choice), text)
+        text = WORD.sub(lambda word: expand_word(word[1], signature, choice), text)
     except (KeyError, IndexError) as error:
         raise row.error(f"a $ word does not suit {signature.name}: {error}") from error
     head, _, call = text.partition("->")

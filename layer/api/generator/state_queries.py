@@ -21,6 +21,11 @@ def put(value_type: ValueType, value: str) -> str:
     return f"gl_put_int(out, {truth}({value}));"
 
 
+def call(getter: str) -> str:
+    function, _, arguments = getter.removesuffix(")").partition("(")
+    return f"{function}(ctx, {arguments or 'pname'}, out);"
+
+
 def case(query: str, count: str, statements: list[str]) -> Iterator[str]:
     yield f"    case {query}:" if count == "1" else f"    case {query} ... {query} + {count} - 1:"
     yield from (f"        {statement}" for statement in statements)
@@ -54,8 +59,7 @@ def get_cases(state: State) -> Iterator[str]:
         if field.query:
             yield from field_case(field, put(field.type, "ctx->state.{}"))
     for row in state.computed:
-        statement = put(row.type, row.code) if row.type else f"{row.code}(ctx, pname, out);"
-        yield from computed_case(row, statement)
+        yield from computed_case(row, put(row.type, row.code) if row.type else call(row.code))
 
 
 def is_enabled_cases(state: State) -> Iterator[str]:
@@ -71,7 +75,8 @@ def enable_cases(state: State) -> Iterator[str]:
     for field in state.fields:
         if field.type.kind == "enable":
             before = f"{field.before}(ctx); " if field.before else ""
-            yield from field_case(field, f"{{ {before}SET_STATE(ctx, {{}}, enabled, {field.dirty}); }}")
+            store = f"SET_STATE(ctx, {{}}, enabled, {field.dirty});"
+            yield from field_case(field, f"{{ {before}{store} }}")
 
 
 def source(state: State) -> Iterator[str]:
