@@ -36,6 +36,8 @@ static const char *find_string(struct gl_context *ctx, GLenum name)
         return "2.1 Vellum " VELLUM_VERSION;
     case GL_SHADING_LANGUAGE_VERSION:
         return "1.20";
+    case GL_PROGRAM_ERROR_STRING_ARB:
+        return ctx->arb.error_string;
     case GL_EXTENSIONS:
         return options_get()->short_extensions ? gl_short_extensions : gl_extensions;
     default:
