@@ -52,6 +52,8 @@ enum state_kind {
 
 /* For matrices. A row of a matrix is a column of its transpose. */
 enum { STATE_INVERSE = 1, STATE_TRANSPOSE = 2 };
+/* For the rest: x is replaced by another component. */
+#define STATE_FROM(component) ((component) << 2)
 
 struct state_vector {
     uint8_t kind, index, part, modifiers;

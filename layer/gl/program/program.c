@@ -1,0 +1,163 @@
+/* Putting a program together, linking it and using it. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "gl/context.h"
+#include "gl/program/executable.h"
+#include "gl/program/object.h"
+
+/* The number of shaders if it is not attached. */
+static size_t attachment_index(const struct gl_program *program, const struct gl_shader *shader)
+{
+    size_t index = 0;
+    while (index < program->shaders.count &&
+           ARRAY_AT(&program->shaders, struct gl_shader *, index) != shader)
+        index++;
+    return index;
+}
+
+void gl_attach_shader(struct gl_context *ctx, GLuint program_name, GLuint shader_name)
+{
+    struct gl_program *program = gl_program_find(ctx, program_name);
+    struct gl_shader *shader = program ? gl_shader_find(ctx, shader_name) : NULL;
+    if (!shader)
+        return;
+    if (attachment_index(program, shader) < program->shaders.count)
+        gl_error(ctx, GL_INVALID_OPERATION, "shader %u is already attached", shader_name);
+    else if (!array_append(&program->shaders, sizeof(struct gl_shader *), &shader, 1))
+        gl_out_of_memory(ctx);
+    else
+        shader->object.users++;
+}
+
+void gl_detach_shader(struct gl_context *ctx, GLuint program_name, GLuint shader_name)
+{
+    struct gl_program *program = gl_program_find(ctx, program_name);
+    struct gl_shader *shader = program ? gl_shader_find(ctx, shader_name) : NULL;
+    if (!shader)
+        return;
+    const size_t index = attachment_index(program, shader);
+    if (index == program->shaders.count) {
+        gl_error(ctx, GL_INVALID_OPERATION, "shader %u is not attached", shader_name);
+        return;
+    }
+    array_remove(&program->shaders, sizeof(struct gl_shader *), index, 1);
+    gl_glsl_object_drop_user(ctx, &shader->object);
+}
+
+static bool set_binding(struct gl_program *program, const char *name, unsigned location)
+{
+    ARRAY_FOR_EACH (struct glsl_binding, binding, &program->bindings) {
+        if (!strcmp(binding->name, name)) {
+            binding->location = location;
+            return true;
+        }
+    }
+    const struct glsl_binding binding = {strdup(name), location};
+    if (binding.name && array_append(&program->bindings, sizeof binding, &binding, 1))
+        return true;
+    free(binding.name);
+    return false;
+}
+
+void gl_bind_attrib_location(struct gl_context *ctx, GLuint program_name, GLuint index,
+                             const GLchar *name)
+{
+    struct gl_program *program = gl_program_find(ctx, program_name);
+    if (!program || !name)
+        return;
+    if (index >= MAX_GENERIC_ATTRIBUTES)
+        gl_error(ctx, GL_INVALID_VALUE, "there is no attribute %u", index);
+    else if (!strncmp(name, "gl_", 3))
+        gl_error(ctx, GL_INVALID_OPERATION, "a built-in attribute cannot be bound");
+    else if (!set_binding(program, name, index))
+        gl_out_of_memory(ctx);
+}
+
+static struct glsl_program *link_shaders(struct gl_context *ctx, const struct gl_program *program)
+{
+    const struct glsl_shader **shaders =
+        calloc(program->shaders.count + 1, sizeof(struct glsl_shader *));
+    if (!shaders)
+        return NULL;
+    for (size_t i = 0; i < program->shaders.count; i++)
+        shaders[i] = ARRAY_AT(&program->shaders, struct gl_shader *, i)->compiled;
+
+    /* A lone float takes a row too, so more rows than one for each component serve no purpose. */
+    const unsigned device_rows = gpu_caps(ctx->device)->max_uniform_range / sizeof(float[4]);
+    struct glsl_program *linked = glsl_link(&(struct glsl_link_input){
+        .shaders = shaders,
+        .shader_count = program->shaders.count,
+        .bindings = program->bindings.items,
+        .binding_count = program->bindings.count,
+        .max_block_rows =
+            device_rows < GLSL_MAX_UNIFORM_COMPONENTS ? device_rows : GLSL_MAX_UNIFORM_COMPONENTS,
+    });
+    free(shaders);
+    return linked;
+}
+
+/* Section 2.15.2: a program in use changes at once. */
+static void install(struct gl_context *ctx, struct gl_program *program,
+                    struct gl_executable *executable)
+{
+    if (program->object.users) {
+        ctx->dirty |= DIRTY_PROGRAM;
+        ctx->shared->version++;
+    }
+    gl_executable_destroy(program->executable);
+    program->executable = executable;
+    program->linked = true;
+}
+
+void gl_link_program(struct gl_context *ctx, GLuint name)
+{
+    struct gl_program *program = gl_program_find(ctx, name);
+    if (!program)
+        return;
+    struct glsl_program *linked = link_shaders(ctx, program);
+    if (!linked) {
+        gl_out_of_memory(ctx);
+        return;
+    }
+    program->linked = program->valid = false;
+    memcpy(program->log, linked->log, sizeof program->log);
+    if (!linked->linked) {
+        glsl_program_destroy(linked);
+        return;
+    }
+
+    struct gl_executable *executable = gl_executable_create(ctx->device, linked);
+    if (executable) {
+        install(ctx, program, executable);
+    } else {
+        snprintf(program->log, sizeof program->log,
+                 "error: out of memory, or the compiler module failed\n");
+        gl_out_of_memory(ctx);
+    }
+}
+
+void gl_use_program(struct gl_context *ctx, GLuint name)
+{
+    struct gl_program *program = name ? gl_program_find_linked(ctx, name) : NULL;
+    if ((name && !program) || program == ctx->program.current)
+        return;
+    if (program)
+        program->object.users++;
+    gl_program_finish(ctx);
+    ctx->program.current = program;
+    ctx->dirty |= DIRTY_PROGRAM;
+}
+
+void gl_validate_program(struct gl_context *ctx, GLuint name)
+{
+    struct gl_program *program = gl_program_find(ctx, name);
+    if (!program || !program->linked)
+        return;
+    const int unit = gl_executable_contested_unit(program->executable);
+    program->valid = unit < 0;
+    program->log[0] = '\0';
+    if (!program->valid)
+        snprintf(program->log, sizeof program->log,
+                 "error: samplers of two types use texture unit %d\n", unit);
+}

@@ -1,0 +1,23 @@
+/* The one function behind all of the glUniform* commands, and the queries of uniforms. */
+#ifndef VELLUM_GL_PROGRAM_UNIFORM_H
+#define VELLUM_GL_PROGRAM_UNIFORM_H
+
+#include "gl/values.h"
+#include "glsl/compiler.h"
+
+/* What a command's name says of its values. */
+struct gl_uniform_shape {
+    uint8_t base, columns, rows;
+    bool transposed;
+};
+
+#define UNIFORM_f(rows) ((struct gl_uniform_shape){BASE_FLOAT, 1, rows, false})
+#define UNIFORM_i(rows) ((struct gl_uniform_shape){BASE_INT, 1, rows, false})
+#define UNIFORM_MATRIX(columns, rows, transposed) \
+    ((struct gl_uniform_shape){BASE_FLOAT, columns, rows, (transposed) != GL_FALSE})
+
+void gl_uniform(struct gl_context *ctx, GLint location, GLsizei count,
+                struct gl_uniform_shape shape, const void *values);
+void gl_get_uniform(struct gl_context *ctx, GLuint name, GLint location, struct gl_results out);
+
+#endif
