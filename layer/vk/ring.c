@@ -23,6 +23,7 @@ struct gpu_buffer *gpu_block_take(struct gpu_device *device, size_t size)
     block->references = 1;
     block->written_end = 0;
     device->commands.weight += size;
+    device->counters.streamed_bytes += size;
     return block;
 }
 
@@ -53,7 +54,6 @@ void *gpu_stream(struct gpu_device *device, size_t size, struct gpu_span *span)
     }
     if (block == ring->current)
         ring->used = offset + size;
-    device->counters.streamed_bytes += size;
     *span = (struct gpu_span){block, (uint32_t)offset, (uint32_t)size};
     return block->allocation.mapping + offset;
 }

@@ -21,12 +21,14 @@ static void print_stats(const struct vk_stats *stats, const struct gpu_counters 
 {
     const struct gpu_counters *before = &stats->before;
     const double frames = (double)stats->frames;
-    log_line("%.1f frames a second; a frame has %.1f draws, %.1f render passes, %.1f submissions "
-             "and %.1f host waits; %" PRIu64 " pipelines",
+    log_line("%.1f frames a second; a frame has %.1f draws, %.1f render passes, %.1f submissions, "
+             "%.1f host waits and %.0f KB streamed; %" PRIu64 " pipelines",
              frames / seconds, (double)(now->draws - before->draws) / frames,
              (double)(now->render_passes - before->render_passes) / frames,
              (double)(now->submissions - before->submissions) / frames,
-             (double)(now->host_waits - before->host_waits) / frames, now->pipelines);
+             (double)(now->host_waits - before->host_waits) / frames,
+             (double)(now->streamed_bytes - before->streamed_bytes) / frames / 1024,
+             now->pipelines);
 }
 
 void vk_stats_count_frame(struct gpu_device *device)

@@ -14,7 +14,7 @@ bool vk_vertex_input_gather(const struct gpu_device *device, const struct gpu_ve
         if (input->attribute_count == limit || attribute->stream >= limit)
             return false;
         input->attributes[input->attribute_count++] = *attribute;
-        input->slots |= 1u << attribute->slot;
+        input->slots |= UINT64_C(1) << attribute->slot;
         input->streams |= 1u << attribute->stream;
         input->strides[attribute->stream] = (uint16_t)vertices->streams[attribute->stream].stride;
     }

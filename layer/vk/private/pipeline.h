@@ -34,7 +34,8 @@ struct vk_pass_formats {
 
 /* Vertex attributes that a shader reads, in order of slot, and so of packed location. */
 struct vk_vertex_input {
-    uint32_t slots, streams; /* sets */
+    uint64_t slots; /* a set, like the streams */
+    uint32_t streams;
     uint32_t attribute_count;
     struct gpu_attribute attributes[GPU_MAX_ATTRIBUTES];
     uint16_t strides[GPU_MAX_ATTRIBUTES]; /* 0 for a stream outside the set */
@@ -46,7 +47,7 @@ struct vk_pipeline_key {
     struct gpu_program program;
     struct gpu_blend blend;
     struct vk_pass_formats formats;
-    uint32_t attribute_slots;
+    uint64_t attribute_slots;
     struct vk_vertex_input input; /* last, so that it can be left off */
 };
 
