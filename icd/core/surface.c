@@ -2,18 +2,6 @@
 
 #include <stdlib.h>
 
-static uint32_t clamp_size(uint32_t size, uint32_t limit)
-{
-    return size < 1 ? 1 : size > limit ? limit : size;
-}
-
-static void resize_drawable(struct surface *surface)
-{
-    const uint32_t limit = gpu_caps(surface->device)->max_target_size;
-    gl_drawable_resize(surface->drawable, clamp_size(surface->size.width, limit),
-                       clamp_size(surface->size.height, limit));
-}
-
 static bool measure(struct surface *surface, enum measure effort)
 {
     struct native *native = surface->native;
@@ -25,7 +13,7 @@ static bool measure(struct surface *surface, enum measure effort)
         return false;
     if (surface->drawable &&
         (old.width != surface->size.width || old.height != surface->size.height))
-        resize_drawable(surface);
+        gl_drawable_resize(surface->drawable, surface->size.width, surface->size.height);
     return true;
 }
 
@@ -184,7 +172,7 @@ static void create_drawable(struct surface *surface, struct gpu_device *device)
     surface->device = device;
     surface->drawable = gl_drawable_create(device, &buffers, &hooks, surface);
     if (surface->drawable)
-        resize_drawable(surface);
+        gl_drawable_resize(surface->drawable, surface->size.width, surface->size.height);
 }
 
 struct gl_drawable *surface_prepare(struct surface *surface, struct gpu_device *device,
