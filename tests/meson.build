@@ -19,6 +19,7 @@ subdir('texture')
 subdir('glsl')
 subdir('arb')
 subdir('raster')
+subdir('benchmark')
 subdir('winsys')
 
 gl_tests = executable('gl-tests', gl_test_sources,

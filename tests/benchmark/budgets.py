@@ -1,0 +1,80 @@
+"""Hold each workload to a budget of Vulkan work, and check that memory does not creep.
+
+These counts, unlike times on a CPU device, tell how a real GPU would fare."""
+import os
+import re
+import sys
+from collections.abc import Iterator
+
+from tests.benchmark import program
+
+COUNTERS = ("draws", "render passes", "submissions", "host waits", "KB streamed")
+# The most of each counter in a frame. Averages include a block or a submission at either end.
+BUDGETS = {
+    "immediate-mesh": (6, 1.1, 1.1, 0, 2600),
+    "sprites": (4, 1.1, 1.1, 0, 1700),
+    "display-lists": (16, 1.1, 1.1, 0, 1300),
+    "client-arrays": (630, 1.1, 1.1, 0, 1300),
+    "texture-updates": (200, 1.1, 1.1, 0, 4000),
+    "bitmap-text": (3, 1.1, 1.1, 0, 1200),
+    "picking": (1, 1.1, 1.1, 0, 10),
+    "wireframe": (10, 1.1, 1.1, 0, 7000),
+    "solid-lines": (8, 1.1, 1.1, 0, 6000),
+    "cad-dashes": (8, 1.1, 1.1, 0, 6000),
+    "dotted-grid": (2, 1.1, 1.1, 0, 120),
+    "smooth-lines": (4, 1.1, 1.1, 0, 2000),
+    "hatched-layout": (3, 1.1, 1.1, 0, 1000),
+    # Their vertices and indices would take over a megabyte.
+    "static-list": (1, 1.1, 1.1, 0, 30),
+    "static-buffers": (2, 1.1, 1.1, 0, 30),
+}
+MOST_GROWTH_KB = 4096
+
+
+def check_counters() -> Iterator[str]:
+    for workload, budget in BUDGETS.items():
+        os.environ["VELLUM_STATS"] = "1"
+        result = program.run("vellum", workload, "-t", "2.2")
+        del os.environ["VELLUM_STATS"]
+        assert result
+        last_second = result.log.splitlines()[-1]
+        print(f"{workload}: {last_second}")
+        for counter, most in zip(COUNTERS, budget):
+            seen = float(re.findall(rf"([\d.]+) {counter}", last_second)[0])
+            if seen > most:
+                yield f"{workload}: {seen} {counter} a frame, over the budget of {most}"
+
+
+def peak_kilobytes(workload: str, *options: str) -> int:
+    result = program.run("vellum", workload, *options)
+    assert result
+    return result.peak_kilobytes
+
+
+def check_flat_memory() -> Iterator[str]:
+    for swapping in ([], ["-n"]):
+        peak_kilobytes("churn", "-f", "1", *swapping)  # so that both runs find their shaders cached
+        early, late = (peak_kilobytes("churn", "-f", n, *swapping) for n in ("2500", "10000"))
+        print(f"churn {' '.join(swapping)}: {early} KB after 2,500 frames, {late} KB after 10,000")
+        if late - early > MOST_GROWTH_KB:
+            yield f"churn {' '.join(swapping)}: memory grew by {late - early} KB"
+
+
+def check_proportionate_memory() -> Iterator[str]:
+    for probe in ("many-vertices", "many-lists", "many-textures", "many-glyphs"):
+        peak_kilobytes(probe, "-f", "1")
+        none, one, ten = (peak_kilobytes(probe, "-f", "5", "-s", n) for n in ("0", "1", "10"))
+        print(f"{probe}: {one - none} KB, and {ten - none} KB for ten times as many")
+        if ten - none > 11 * max(one - none, MOST_GROWTH_KB):
+            yield f"{probe}: memory grows faster than the work"
+
+
+def main() -> int:
+    with program.bench():
+        faults = [*check_counters(), *check_flat_memory(), *check_proportionate_memory()]
+    print(*faults, sep="\n")
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
