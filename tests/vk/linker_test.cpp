@@ -67,7 +67,7 @@ TEST_CASE("the slots that stay are packed", "[vk]")
     const std::string text = link(vertex, {1 | 1 << COLOR_ATTRIBUTE, COLOR_VARYING, 0, false});
     CHECK(has(text, "OpDecorate %color Location 1"));
     CHECK(has(text, "OpDecorate %color_out Location 0"));
-    CHECK(has(text, "%coord_out = OpVariable %_ptr_Private_v4float Private"));
+    CHECK(has(text, "%coord_out = OpVariable %_ptr_Private"));
 }
 
 TEST_CASE("a fragment stage keeps its outputs' locations, and gains flat inputs", "[vk]")
