@@ -21,6 +21,7 @@ subdir('arb')
 subdir('raster')
 subdir('benchmark')
 subdir('winsys')
+subdir('faults')
 
 gl_tests = executable('gl-tests', gl_test_sources,
   dependencies: [gl_test_support, gl_test_dependencies],

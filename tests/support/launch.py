@@ -14,13 +14,15 @@ def main() -> int:
     parser.add_argument("--build", type=Path, default=setups.BUILD, help="the build folder")
     parser.add_argument("--setup", choices=setups.SETUPS, default="lavapipe")
     parser.add_argument("--no-validation", action="store_true")
+    parser.add_argument("--faults", action="store_true", help="load the fault layer")
     parser.add_argument("command", nargs=argparse.REMAINDER)
     args = parser.parse_args()
 
-    setups.select_setup(args.setup)
-    if args.no_validation:
-        os.environ["VK_INSTANCE_LAYERS"] = ""
-    else:
+    os.environ["VK_INSTANCE_LAYERS"] = ""
+    setups.select_setup(args.setup, args.build)
+    if args.faults:
+        setups.enable_fault_layer(args.build)
+    if not args.no_validation:
         setups.enable_validation()
     with setups.private_folders(), setups.x_server() as display:
         status = subprocess.call([args.build / "vellum-run", *args.command],

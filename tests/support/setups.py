@@ -19,10 +19,12 @@ SETUPS = {
     "lavapipe": (LAVAPIPE, ""),
     "minimal": (LAVAPIPE, "all"),
     "swiftshader": (SWIFTSHADER, ""),
+    "discrete": (LAVAPIPE, ""),
 }
+SYSTEM_LAYERS = "/usr/share/vulkan/explicit_layer.d"
 
 
-def select_setup(name: str) -> None:
+def select_setup(name: str, build: Path = BUILD) -> None:
     """Makes the programs that this one starts use the set-up's device."""
     pattern, disabled = SETUPS[name]
     manifests = glob.glob(pattern)
@@ -31,15 +33,32 @@ def select_setup(name: str) -> None:
     os.environ["VK_ICD_FILENAMES"] = ":".join(manifests)
     if disabled:
         os.environ["VELLUM_DISABLE"] = disabled
+    if name == "discrete":
+        enable_fault_layer(build)
+        os.environ["FAULTS_DISCRETE_GPU"] = "1"
     # GLVND falls back to Mesa without a word. With its drivers out of reach, that fails instead.
     os.environ["LIBGL_DRIVERS_PATH"] = "/nonexistent"
 
 
+def add_layer(name: str) -> None:
+    layers = {name, *os.environ.get("VK_INSTANCE_LAYERS", "").split(":")} - {""}
+    os.environ["VK_INSTANCE_LAYERS"] = ":".join(sorted(layers))
+
+
+def enable_fault_layer(build: Path) -> None:
+    """It has to lie below validation. Some loaders order layers as listed, and some by folder."""
+    folder = build.resolve() / "tests/faults"
+    if not (folder / "libfault-layer.so").exists():
+        sys.exit("the fault layer is missing: ./dev test builds it")
+    os.environ["VK_LAYER_PATH"] = f"{SYSTEM_LAYERS}:{folder}"
+    add_layer("VK_LAYER_VELLUM_faults")
+
+
 def enable_validation() -> None:
     """The layer then prints each error on the program's standard output."""
-    if not glob.glob("/usr/share/vulkan/explicit_layer.d/*khronos_validation.json"):
+    if not glob.glob(f"{SYSTEM_LAYERS}/*khronos_validation.json"):
         sys.exit("the Vulkan validation layer is missing: ./dev test installs it")
-    os.environ["VK_INSTANCE_LAYERS"] = "VK_LAYER_KHRONOS_validation"
+    add_layer("VK_LAYER_KHRONOS_validation")
     os.environ["VK_LAYER_ENABLES"] = "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT"
 
 

@@ -1,0 +1,31 @@
+#include "tests/faults/layer/plan.h"
+
+void Plan::arm(const Fault &wanted, long nth)
+{
+    fault = wanted;
+    calls_left = nth;
+    strikes = 0;
+    site = wanted.site;
+}
+
+void Plan::disarm()
+{
+    site = Site::NOWHERE;
+}
+
+VkResult Plan::outcome(Site where)
+{
+    if (where != site)
+        return VK_SUCCESS;
+    const long left = calls_left--;
+    if (left > 0 || (left < 0 && !fault.persists))
+        return VK_SUCCESS;
+    strikes++;
+    return fault.result;
+}
+
+Plan &fault_plan()
+{
+    static Plan plan;
+    return plan;
+}

@@ -1,0 +1,43 @@
+unoptimized = ['optimization=0']
+fault_layer = shared_library('fault-layer',
+  'layer/discrete_device.cpp',
+  'layer/discrete_memory.cpp',
+  'layer/failing.cpp',
+  'layer/layer.cpp',
+  'layer/plan.cpp',
+  include_directories: driver_includes,
+  dependencies: [vulkan_dependency.partial_dependency(compile_args: true), dependency('xcb')],
+  override_options: unoptimized)
+configure_file(input: 'layer/manifest.json', output: 'VkLayer_VELLUM_faults.json', copy: true)
+test_depends += fault_layer
+
+# The vendor library once more, with an allocator that can fail, and its compiler beside it.
+wrap_arguments = []
+foreach function : ['malloc', 'calloc', 'realloc', 'aligned_alloc', 'strdup', 'strndup', 'asprintf',
+                    'free']
+  wrap_arguments += '-Wl,--wrap=' + function
+endforeach
+faulty_vendor = shared_library('GLX_vellum_faulty', 'wrapped_malloc.cpp',
+  objects: vendor_library.extract_all_objects(recursive: false),
+  include_directories: driver_includes,
+  link_whole: driver_library,
+  link_with: fault_layer,
+  dependencies: driver_dependencies + vendor_dependencies,
+  link_args: wrap_arguments + ['-Wl,-z,nodelete'],
+  override_options: unoptimized,
+  soversion: '0')
+faulty_compiler = custom_target(input: glsl_module, output: 'libvellum-glsl.so',
+  command: ['ln', '-sfr', '@INPUT@', '@OUTPUT@'])
+
+executable('fault-tests',
+  'child.cpp',
+  'scene.cpp',
+  'scene_geometry.cpp',
+  'scene_images.cpp',
+  'scene_programs.cpp',
+  'sweep_test.cpp',
+  link_with: fault_layer,
+  link_depends: [faulty_vendor, faulty_compiler],
+  dependencies: [device_test_support, gl_test_dependencies],
+  include_directories: driver_includes,
+  kwargs: test_program_settings)
