@@ -1,6 +1,37 @@
-/* glClear and glAccum. */
+/* glClear with its values, and glAccum. */
 #include "gl/context.h"
 #include "gl/framebuffer/buffers.h"
+
+static void store_clamped(float to[4], const float color[4], float low)
+{
+    for (int c = 0; c < 4; c++)
+        to[c] = gl_clamp(color[c], low, 1);
+}
+
+void gl_clear_color(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    store_clamped(ctx->state.clear.color, (const float[]){red, green, blue, alpha}, 0);
+}
+
+void gl_clear_accum(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    store_clamped(ctx->state.clear.accum, (const float[]){red, green, blue, alpha}, -1);
+}
+
+void gl_clear_depth(struct gl_context *ctx, GLdouble depth)
+{
+    ctx->state.clear.depth = gl_clamp((float)depth, 0, 1);
+}
+
+void gl_clear_stencil(struct gl_context *ctx, GLint s)
+{
+    ctx->state.clear.stencil = s;
+}
+
+void gl_clear_index(struct gl_context *ctx, GLfloat c)
+{
+    ctx->state.clear.index = c;
+}
 
 static bool has_accumulation_buffer(const struct gl_context *ctx)
 {
