@@ -35,7 +35,8 @@ static bool add_stage(struct stages *stages, const struct gpu_shader *shader,
         .pSpecializationInfo = &stages->constants};
 
     struct array words = {0};
-    bool added = spirv_link(&shader->module, linkage, &words);
+    bool added = spirv_link(&shader->module, linkage, &words) &&
+                 spirv_prune(&words, stages->constants.pData, GPU_MAX_CONSTANTS);
     const VkShaderModuleCreateInfo module = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                              .codeSize = words.count * sizeof(uint32_t),
                                              .pCode = words.items};

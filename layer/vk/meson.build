@@ -30,6 +30,7 @@ driver_sources += files(
   'shadow.c',
   'spirv_link.c',
   'spirv_module.c',
+  'spirv_prune.c',
   'stats.c',
   'storage.c',
   'surface.c',

@@ -55,6 +55,9 @@ struct spirv_linkage {
 bool spirv_link(const struct spirv_module *module, const struct spirv_linkage *linkage,
                 struct array *words);
 
+/* Replaces a linked module by one without the code that these specialization constants rule out. */
+bool spirv_prune(struct array *words, const uint32_t *constants, size_t constant_count);
+
 static inline uint32_t spirv_packed_location(uint64_t slots, uint32_t slot)
 {
     return (uint32_t)__builtin_popcountll(slots & ((UINT64_C(1) << slot) - 1));
