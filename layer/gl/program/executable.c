@@ -42,17 +42,18 @@ struct gl_executable *gl_executable_create(struct gpu_device *device, struct gls
         glsl_program_destroy(linked);
         return NULL;
     }
+    executable->references = 1;
     executable->device = device;
     executable->linked = linked;
     if (assign_locations(executable) && compile_stages(executable))
         return executable;
-    gl_executable_destroy(executable);
+    gl_executable_unref(executable);
     return NULL;
 }
 
-void gl_executable_destroy(struct gl_executable *executable)
+void gl_executable_unref(struct gl_executable *executable)
 {
-    if (!executable)
+    if (!executable || --executable->references)
         return;
     for (int i = 0; i < GLSL_STAGE_COUNT; i++)
         gpu_shader_unref(executable->shaders[i]);

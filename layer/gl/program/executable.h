@@ -12,6 +12,7 @@ struct gl_uniform_location {
 };
 
 struct gl_executable {
+    unsigned references;
     struct gpu_device *device;
     struct glsl_program *linked;
     struct gpu_shader *shaders[GLSL_STAGE_COUNT], *capture;
@@ -23,7 +24,7 @@ struct gl_executable {
 
 /* Takes `linked`, even if it fails. */
 struct gl_executable *gl_executable_create(struct gpu_device *device, struct glsl_program *linked);
-void gl_executable_destroy(struct gl_executable *executable);
+void gl_executable_unref(struct gl_executable *executable);
 
 /* Section 2.15.4: a unit that samplers of two types use, or -1. */
 int gl_executable_contested_unit(const struct gl_executable *executable);

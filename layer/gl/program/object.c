@@ -19,7 +19,7 @@ static void free_object(struct gl_context *ctx, void *object)
             free(binding->name);
         array_finish(&program->bindings);
         array_finish(&program->shaders);
-        gl_executable_destroy(program->executable);
+        gl_executable_unref(program->executable);
     }
     free(object);
 }
@@ -51,7 +51,7 @@ void gl_program_finish(struct gl_context *ctx)
 {
     if (ctx->program.current)
         gl_glsl_object_drop_user(ctx, &ctx->program.current->object);
-    ctx->program.current = NULL;
+    gl_executable_unref(ctx->program.resolved);
 }
 
 bool gl_glsl_size_valid(struct gl_context *ctx, GLsizei size)

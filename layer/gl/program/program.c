@@ -105,7 +105,7 @@ static void install(struct gl_context *ctx, struct gl_program *program,
         ctx->dirty |= DIRTY_PROGRAM;
         ctx->shared->version++;
     }
-    gl_executable_destroy(program->executable);
+    gl_executable_unref(program->executable);
     program->executable = executable;
     program->linked = true;
 }
@@ -144,7 +144,8 @@ void gl_use_program(struct gl_context *ctx, GLuint name)
         return;
     if (program)
         program->object.users++;
-    gl_program_finish(ctx);
+    if (ctx->program.current)
+        gl_glsl_object_drop_user(ctx, &ctx->program.current->object);
     ctx->program.current = program;
     ctx->dirty |= DIRTY_PROGRAM;
 }

@@ -10,6 +10,9 @@ struct gl_program;
 
 struct gl_program_state {
     struct gl_program *current; /* in use, or NULL */
+    /* A reference to what was last resolved. Primitives that wait in the batch may still need its
+     * capture shader after the program is linked again or deleted. */
+    struct gl_executable *resolved;
 };
 
 struct gl_program_sampler {

@@ -84,13 +84,26 @@ static bool resolve_samplers(struct gl_context *ctx, const struct gl_executable 
     return true;
 }
 
+static void hold(struct gl_context *ctx, struct gl_executable *executable)
+{
+    if (ctx->program.resolved == executable)
+        return;
+    gl_flush_batch(ctx);
+    gl_executable_unref(ctx->program.resolved);
+    if (executable)
+        executable->references++;
+    ctx->program.resolved = executable;
+}
+
 bool gl_program_resolve(struct gl_context *ctx, struct gl_program_stages *out)
 {
     memset(out, 0, sizeof *out);
-    if (!ctx->program.current)
+    struct gl_executable *executable =
+        ctx->program.current ? ctx->program.current->executable : NULL;
+    hold(ctx, executable);
+    if (!executable)
         return gl_arb_resolve(ctx, out);
 
-    struct gl_executable *executable = ctx->program.current->executable;
     resolve_stage(ctx, executable, GLSL_VERTEX, &out->vertex);
     resolve_stage(ctx, executable, GLSL_FRAGMENT, &out->fragment);
     out->state_dirty_mask = executable->state_dirty_mask;
