@@ -25,6 +25,7 @@ static const char *const feature_names[FEATURE_COUNT] = {
     [FEATURE_PUSH_DESCRIPTORS] = "push_descriptors",
     [FEATURE_DYNAMIC_BLENDING] = "dynamic_blending",
     [FEATURE_DYNAMIC_VERTEX_INPUT] = "dynamic_vertex_input",
+    [FEATURE_SHM_PRESENT] = "shm_present",
 };
 
 enum log_topic { LOG_ERRORS, LOG_DEVICE };

@@ -28,6 +28,7 @@ driver_sources += files(
   'sampler.c',
   'shader.c',
   'shadow.c',
+  'shm.c',
   'spirv_link.c',
   'spirv_module.c',
   'spirv_prune.c',
@@ -42,4 +43,4 @@ driver_sources += files(
 
 cc.has_header('spirv/unified1/spirv.h', required: true)
 vulkan_dependency = dependency('vulkan', version: '>=1.3.230')
-driver_dependencies += [vulkan_dependency, dependency('xcb')]
+driver_dependencies += [vulkan_dependency, dependency('xcb'), dependency('xcb-shm')]

@@ -2,8 +2,12 @@
 
 #include "vk/private/swapchain.h"
 
-static VkResult present(const struct vk_surface *surface, uint32_t index)
+static VkResult present(const struct vk_presenter *presenter, uint32_t index)
 {
+    if (presenter->shm)
+        return vk_shm_show(presenter->shm, index);
+
+    const struct vk_surface *surface = presenter->surface;
     struct gpu_device *device = surface->device;
     const VkPresentInfoKHR info = {.sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
                                    .waitSemaphoreCount = 1,
@@ -32,7 +36,7 @@ static void *run(void *data)
             continue;
         }
         pthread_mutex_unlock(&presenter->lock);
-        const VkResult result = present(presenter->surface, presenter->index);
+        const VkResult result = present(presenter, presenter->index);
         pthread_mutex_lock(&presenter->lock);
         presenter->result = result;
         presenter->is_busy = false;
@@ -76,7 +80,7 @@ void vk_presenter_start(struct vk_presenter *presenter, uint32_t index)
     presenter->index = index;
     presenter->is_busy = presenter->is_running;
     if (!presenter->is_running)
-        presenter->result = present(presenter->surface, index);
+        presenter->result = present(presenter, index);
     pthread_mutex_unlock(&presenter->lock);
     pthread_cond_broadcast(&presenter->changed);
 }

@@ -39,6 +39,7 @@ struct gpu_swapchain *gpu_swapchain_create(struct gpu_device *device,
     *swapchain = (struct gpu_swapchain){.lock = PTHREAD_MUTEX_INITIALIZER,
                                         .surface = {.device = device, .window = *window}};
     vk_presenter_init(&swapchain->presenter, &swapchain->surface);
+    swapchain->presenter.shm = vk_shm_create(device, window);
     return swapchain;
 }
 
@@ -48,6 +49,9 @@ void gpu_swapchain_destroy(struct gpu_swapchain *swapchain)
     if (!swapchain || vk_device_is_abandoned(swapchain->surface.device))
         return;
     vk_presenter_finish(&swapchain->presenter);
+    gpu_lock(swapchain->surface.device);
+    vk_shm_destroy(swapchain->presenter.shm);
+    gpu_unlock(swapchain->surface.device);
     vk_surface_finish(&swapchain->surface);
     for (int i = 0; i < FRAMES_IN_FLIGHT; i++)
         VK_DESTROY(swapchain->surface.device, Semaphore, swapchain->frames[i].acquired);
@@ -124,8 +128,16 @@ static bool submit_frame(struct gpu_swapchain *swapchain, struct frame *frame, u
     return gpu_submit(device);
 }
 
-static bool present_frame(struct gpu_swapchain *swapchain, struct gpu_image *picture)
+static bool present_frame(struct gpu_swapchain *swapchain, struct gpu_image *picture, bool vsync)
 {
+    const VkExtent2D size = {picture->info.width, picture->info.height};
+    await_presenter(swapchain);
+    swapchain->is_stale |= vsync != swapchain->vsync ||
+                           size.width != swapchain->picture_size.width ||
+                           size.height != swapchain->picture_size.height;
+    swapchain->vsync = vsync;
+    swapchain->picture_size = size;
+
     struct gpu_device *device = swapchain->surface.device;
     struct frame *frame = &swapchain->frames[swapchain->frame_count % FRAMES_IN_FLIGHT];
     uint32_t index = 0;
@@ -147,6 +159,22 @@ static bool present_frame(struct gpu_swapchain *swapchain, struct gpu_image *pic
     return submitted && (result >= VK_SUCCESS || result == VK_ERROR_OUT_OF_DATE_KHR);
 }
 
+/* The frame is submitted while the last one is still being shown, so the device never idles. */
+static bool present_by_shm(struct gpu_swapchain *swapchain, struct gpu_image *picture)
+{
+    struct gpu_device *device = swapchain->surface.device;
+    const uint32_t index = swapchain->frame_count++ % 2;
+    gpu_lock(device);
+    const bool submitted = vk_shm_submit(swapchain->presenter.shm, index, picture);
+    vk_stats_count_frame(device);
+    gpu_unlock(device);
+
+    const VkResult last = vk_presenter_wait(&swapchain->presenter);
+    if (submitted)
+        vk_presenter_start(&swapchain->presenter, index);
+    return submitted && last != VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
 bool gpu_swapchain_present(struct gpu_swapchain *swapchain, struct gpu_image *image, bool vsync)
 {
     if (!vk_device_works(swapchain->surface.device) || image->device != swapchain->surface.device)
@@ -155,13 +183,8 @@ bool gpu_swapchain_present(struct gpu_swapchain *swapchain, struct gpu_image *im
         vsync = options_get()->vsync == VSYNC_ON;
 
     pthread_mutex_lock(&swapchain->lock);
-    await_presenter(swapchain);
-    swapchain->is_stale |= vsync != swapchain->vsync ||
-                           image->info.width != swapchain->picture_size.width ||
-                           image->info.height != swapchain->picture_size.height;
-    swapchain->vsync = vsync;
-    swapchain->picture_size = (VkExtent2D){image->info.width, image->info.height};
-    const bool presented = present_frame(swapchain, image);
+    const bool presented = swapchain->presenter.shm ? present_by_shm(swapchain, image)
+                                                    : present_frame(swapchain, image, vsync);
     pthread_mutex_unlock(&swapchain->lock);
     return presented;
 }

@@ -15,24 +15,29 @@ static struct gpu_buffer *readback_buffer(struct gpu_device *device, size_t size
     return device->readback;
 }
 
-const void *gpu_image_read(struct gpu_image *image, enum gpu_aspect aspect,
-                           const struct gpu_region *region)
+bool vk_image_copy_out(struct gpu_image *image, enum gpu_aspect aspect,
+                       const struct gpu_region *region, struct gpu_buffer *buffer)
 {
     struct gpu_device *device = image->device;
-    if (!vk_region_is_valid(&image->info, region) || !vk_commands_begin(device) ||
-        !vk_image_settle(image, region->level, 1))
-        return NULL;
-    const size_t size = vk_region_size(image->info.format, aspect, region);
-    struct gpu_buffer *buffer = readback_buffer(device, size);
-    if (!buffer)
-        return NULL;
-
+    if (!vk_commands_begin(device) || !vk_image_settle(image, region->level, 1))
+        return false;
     const VkBufferImageCopy copy = vk_region_copy(&image->info, region, aspect, 0);
     vk_storage_use(image->storage, region->level, 1, ACCESS_COPY_FROM);
     device->vk.CmdCopyImageToBuffer(vk_main_commands(device), image->storage->handle,
                                     vk_access_layout(ACCESS_COPY_FROM), buffer->handle, 1, &copy);
-    vk_buffer_access(buffer, false, size);
-    return gpu_buffer_read(buffer);
+    vk_buffer_access(buffer, false, vk_region_size(image->info.format, aspect, region));
+    return true;
+}
+
+const void *gpu_image_read(struct gpu_image *image, enum gpu_aspect aspect,
+                           const struct gpu_region *region)
+{
+    if (!vk_region_is_valid(&image->info, region))
+        return NULL;
+    struct gpu_buffer *buffer =
+        readback_buffer(image->device, vk_region_size(image->info.format, aspect, region));
+    return buffer && vk_image_copy_out(image, aspect, region, buffer) ? gpu_buffer_read(buffer)
+                                                                      : NULL;
 }
 
 struct transfer {

@@ -118,4 +118,8 @@ void *vk_shadow_update(struct gpu_image *image, const struct gpu_region *region,
 /* Completes the last update. */
 void vk_shadow_settle(struct gpu_device *device);
 
+/* Records a copy of tightly packed texels to the start of a readback buffer. */
+bool vk_image_copy_out(struct gpu_image *image, enum gpu_aspect aspect,
+                       const struct gpu_region *region, struct gpu_buffer *buffer);
+
 #endif

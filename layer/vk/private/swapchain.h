@@ -2,8 +2,7 @@
 #ifndef VELLUM_VK_PRIVATE_SWAPCHAIN_H
 #define VELLUM_VK_PRIVATE_SWAPCHAIN_H
 
-#include "vk/private/device.h"
-#include "vk/swapchain.h"
+#include "vk/private/shm.h"
 
 enum { MAX_SWAPCHAIN_IMAGES = 16, FRAMES_IN_FLIGHT = 2 };
 
@@ -34,6 +33,7 @@ void vk_record_flip(const struct vk_surface *surface, uint32_t index, struct gpu
 /* A CPU device's present blocks until the frame is rendered and sent. */
 struct vk_presenter {
     const struct vk_surface *surface;
+    struct vk_shm *shm; /* if not NULL, it takes the surface's place */
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;

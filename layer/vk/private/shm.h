@@ -1,0 +1,22 @@
+/* Shows a CPU device's frames through MIT-SHM. Its swapchain would send each frame down the X
+ * socket, with the queue held meanwhile, which can take longer than drawing it. */
+#ifndef VELLUM_VK_PRIVATE_SHM_H
+#define VELLUM_VK_PRIVATE_SHM_H
+
+#include "vk/private/device.h"
+#include "vk/swapchain.h"
+
+struct vk_shm;
+
+/* NULL if a swapchain is the better way, or the only one. Needs no lock. */
+struct vk_shm *vk_shm_create(struct gpu_device *device, const struct gpu_window *window);
+/* With the lock. No frame is being shown. */
+void vk_shm_destroy(struct vk_shm *shm);
+
+/* Submits, with a copy of the picture into one of two frames, which must not be being shown. With
+ * the lock. */
+bool vk_shm_submit(struct vk_shm *shm, uint32_t frame, struct gpu_image *picture);
+/* Waits for the frame, and returns when the server has it. Without the lock. */
+VkResult vk_shm_show(struct vk_shm *shm, uint32_t frame);
+
+#endif
