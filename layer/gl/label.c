@@ -37,9 +37,11 @@ static struct gl_name *find_object(struct gl_context *ctx, GLenum identifier, GL
     if (!table)
         return NULL;
     struct gl_name *entry = gl_names_find(table, name);
-    if (!entry)
-        gl_error(ctx, GL_INVALID_VALUE, "%u names no object of that kind", name);
-    return entry;
+    if (entry && (identifier != GL_SHADER || gl_is_shader(ctx, name)) &&
+        (identifier != GL_PROGRAM || gl_is_program(ctx, name)))
+        return entry;
+    gl_error(ctx, GL_INVALID_VALUE, "%u names no object of that kind", name);
+    return NULL;
 }
 
 static void set_label(struct gl_context *ctx, struct gl_name *entry, GLsizei length,
