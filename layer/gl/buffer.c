@@ -43,7 +43,7 @@ void gl_buffers_finish(struct gl_context *ctx)
     gl_buffer_assign(&ctx->buffers.pixel_unpack, NULL);
 }
 
-void gl_buffer_changed(struct gl_context *ctx, struct gl_buffer *buffer, size_t offset, size_t size)
+void gl_buffer_changed(struct gl_buffer *buffer, size_t offset, size_t size)
 {
     bool was_fresh = buffer->stale_start == buffer->stale_end;
     if (was_fresh || offset < buffer->stale_start)
@@ -51,7 +51,6 @@ void gl_buffer_changed(struct gl_context *ctx, struct gl_buffer *buffer, size_t 
     if (was_fresh || offset + size > buffer->stale_end)
         buffer->stale_end = offset + size;
     buffer->version++;
-    ctx->shared->version++;
 }
 
 struct gpu_buffer *gl_buffer_on_device(struct gl_context *ctx, struct gl_buffer *buffer)
@@ -150,11 +149,11 @@ void gl_bind_buffer(struct gl_context *ctx, GLenum target, GLuint name)
     gl_buffer_assign(binding, buffer);
 }
 
-static void unmap(struct gl_context *ctx, struct gl_buffer *buffer)
+static void unmap(struct gl_buffer *buffer)
 {
     /* Also with GL_MAP_FLUSH_EXPLICIT_BIT, so that the two copies never disagree. */
     if (buffer->map_flags & GL_MAP_WRITE_BIT)
-        gl_buffer_changed(ctx, buffer, buffer->map_offset, buffer->map_length);
+        gl_buffer_changed(buffer, buffer->map_offset, buffer->map_length);
     buffer->mapped = false;
     buffer->map_flags = 0;
     buffer->map_offset = buffer->map_length = 0;
@@ -168,10 +167,9 @@ static void delete_buffer(struct gl_context *ctx, struct gl_buffer *buffer)
         if (*bindings[i] == buffer)
             gl_buffer_assign(bindings[i], NULL);
     gl_arrays_forget_buffer(ctx, buffer);
-    unmap(ctx, buffer);
+    unmap(buffer);
     drop_device_copy(ctx, buffer);
     buffer->deleted = true;
-    ctx->shared->version++;
     release_buffer(ctx, buffer);
 }
 
@@ -225,11 +223,11 @@ void gl_buffer_data(struct gl_context *ctx, GLenum target, GLsizeiptr size, cons
     } else if (data) {
         memmove(buffer->data, data, size);
     }
-    unmap(ctx, buffer);
+    unmap(buffer);
     drop_device_copy(ctx, buffer);
     buffer->usage = usage;
     buffer->access = GL_READ_WRITE;
-    gl_buffer_changed(ctx, buffer, 0, size);
+    gl_buffer_changed(buffer, 0, size);
 }
 
 static bool range_is_valid(struct gl_context *ctx, GLintptr offset, GLsizeiptr size, size_t limit)
@@ -271,7 +269,7 @@ void gl_buffer_sub_data(struct gl_context *ctx, GLenum target, GLintptr offset, 
     if (!buffer || !data || size == 0)
         return;
     memcpy(buffer->data + offset, data, size);
-    gl_buffer_changed(ctx, buffer, offset, size);
+    gl_buffer_changed(buffer, offset, size);
 }
 
 void gl_get_buffer_sub_data(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
@@ -351,7 +349,7 @@ GLboolean gl_unmap_buffer(struct gl_context *ctx, GLenum target)
     struct gl_buffer *buffer = find_bound(ctx, target);
     if (!buffer || !is_mapped(ctx, buffer))
         return GL_FALSE;
-    unmap(ctx, buffer);
+    unmap(buffer);
     return GL_TRUE;
 }
 

@@ -49,8 +49,7 @@ static inline struct gl_buffer *gl_buffer_unless_deleted(struct gl_buffer *buffe
 }
 
 /* To be called after writing to `data`. */
-void gl_buffer_changed(struct gl_context *ctx, struct gl_buffer *buffer, size_t offset,
-                       size_t size);
+void gl_buffer_changed(struct gl_buffer *buffer, size_t offset, size_t size);
 
 /* The device's copy, up to date; the caller gets no reference. NULL, with GL_OUT_OF_MEMORY, if it
  * cannot be made. Updating it flushes the batch, whose draws may read the old contents. */

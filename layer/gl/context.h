@@ -26,7 +26,8 @@
  * finished after the areas of the last context. */
 struct gl_shared {
     uint32_t references;
-    /* Moves whenever a texture, renderbuffer, buffer or program changes. */
+    /* Moves whenever a texture, renderbuffer or program changes. Nothing derived depends on a
+     * buffer, so those have versions of their own. */
     _Atomic uint32_t version;
     struct gl_names lists, buffers, syncs, textures, renderbuffers, framebuffers;
     struct gl_names programs; /* and shaders */

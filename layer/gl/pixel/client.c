@@ -36,7 +36,7 @@ static bool locate_range(struct gl_context *ctx, enum gl_direction direction, co
     }
     *data = buffer->data + offset + range.start;
     if (direction == GL_PACKING)
-        gl_buffer_changed(ctx, buffer, offset + range.start, range.end - range.start);
+        gl_buffer_changed(buffer, offset + range.start, range.end - range.start);
     return true;
 }
 
