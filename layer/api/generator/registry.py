@@ -1,5 +1,6 @@
 """Signatures, aliases and extensions, from Khronos' gl.xml."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable
@@ -70,3 +71,13 @@ class Registry:
                 for source in sources for require in source.findall("require")
                 if require.get("api", "gl") == "gl"
                 for item in require.findall(kind)}
+
+    def enum_groups(self, extensions: Iterable[str]) -> dict[str, set[int]]:
+        """The values in each group, of our GL version and these extensions. "" has them all."""
+        required = self.required("enum", extensions)
+        groups: dict[str, set[int]] = defaultdict(set)
+        for enum in self.root.findall("enums/enum"):
+            if enum.attrib["name"] in required and enum.get("type") != "ull":
+                for group in ["", *enum.get("group", "").split(",")]:
+                    groups[group].add(int(enum.attrib["value"], 0))
+        return groups
