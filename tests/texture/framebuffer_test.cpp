@@ -6,7 +6,10 @@ TEST_CASE("an incomplete framebuffer says why, and is not drawn to", "[fbo]")
     use_framebuffer();
     CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
     attach_renderbuffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, 8);
+    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE);
+    glDrawBuffer(GL_COLOR_ATTACHMENT1);
     CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    glDrawBuffer(GL_COLOR_ATTACHMENT0);
     attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, 8, 4);
     CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE);
     glClear(GL_COLOR_BUFFER_BIT);

@@ -62,11 +62,12 @@ def storage(sections: Sections, row: Row) -> list[str]:
 
 
 def internal_format(sections: Sections, row: Row) -> list[str]:
-    name, base, stored, uses, last = (row + [""])[:5]
-    return [gl_name(name), gl_name(last if last.isupper() else name), gl_name(base),
+    name, base, stored, uses, compression = (row + ["none"])[:5]
+    is_generic = compression == "generic"  # stored plain, so it reports its base format
+    return [gl_name(name), gl_name(base if is_generic else name), gl_name(base),
             row_address(sections, "storages", stored),
             " | ".join(USES[letter] for letter in uses),
-            f"S3TC_{last.upper() if last.islower() else 'NONE'}"]
+            "S3TC_NONE" if is_generic else f"S3TC_{compression.upper()}"]
 
 
 EXPANDERS: dict[str, Callable[[Sections, Row], list[str]]] = {

@@ -16,9 +16,12 @@ static bool is_attached(const struct gl_attachment *attachment)
     return attachment->texture || attachment->renderbuffer;
 }
 
+/* The initial choice is let off. OpenGL 4.1 dropped this rule, so many programs that attach only
+ * depth never choose GL_NONE. */
 static bool names_empty_attachment(const struct gl_framebuffer *framebuffer, GLenum name)
 {
-    return name != GL_NONE && !is_attached(&framebuffer->attachments[name - GL_COLOR_ATTACHMENT0]);
+    return name > GL_COLOR_ATTACHMENT0 &&
+           !is_attached(&framebuffer->attachments[name - GL_COLOR_ATTACHMENT0]);
 }
 
 /* Vulkan has one attachment for depth and stencil, and no way to make alpha follow red. */

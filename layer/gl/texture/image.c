@@ -55,7 +55,8 @@ static bool check_whole(struct gl_context *ctx, const struct gl_image_call *call
     if (call->is_compressed && (!format || format->s3tc == S3TC_NONE))
         return refuse(ctx, GL_INVALID_ENUM, "the internal format is no specific compressed one");
     if (!format)
-        return refuse(ctx, GL_INVALID_VALUE, "the internal format is unknown");
+        return refuse(ctx, use == FORMAT_FOR_COPIES ? GL_INVALID_ENUM : GL_INVALID_VALUE,
+                      "the internal format is unknown");
     if (x < 0 || x > (target != GL_TARGET_RECTANGLE))
         return refuse(ctx, GL_INVALID_VALUE, "the border is out of range");
     if (call->size[0] < 2 * x || call->size[1] < 2 * y || call->size[2] < 2 * z)
@@ -66,8 +67,8 @@ static bool check_whole(struct gl_context *ctx, const struct gl_image_call *call
         return refuse(ctx, GL_INVALID_ENUM, "S3TC is for 2D and cube textures");
     if (format->s3tc != S3TC_NONE && x)
         return refuse(ctx, GL_INVALID_OPERATION, "an S3TC image has no border");
-    if (format->storage->format->kind != PIXELS_COLOR && target >= GL_TARGET_3D)
-        return refuse(ctx, GL_INVALID_OPERATION, "depth is for 1D, 2D and rectangle textures");
+    if (format->storage->format->kind != PIXELS_COLOR && target == GL_TARGET_3D)
+        return refuse(ctx, GL_INVALID_OPERATION, "a 3D texture cannot hold depth");
     request->format = format;
     request->box = (struct gl_box){-x, -y, -z, size};
     request->interior =
@@ -173,7 +174,7 @@ static bool check_pixels(struct gl_context *ctx, const struct pixel_format *pixe
                          const struct internal_format *format)
 {
     if (pixels->kind == PIXELS_STENCIL)
-        return refuse(ctx, GL_INVALID_ENUM, "a texture has no pixels of stencil alone");
+        return refuse(ctx, GL_INVALID_OPERATION, "a texture has no pixels of stencil alone");
     if (!(pixel_format_aspects(pixels) & internal_format_aspects(format)))
         return refuse(ctx, GL_INVALID_OPERATION, "colour and depth do not convert to each other");
     return true;

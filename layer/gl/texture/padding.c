@@ -83,6 +83,11 @@ static struct pixel_view view_of_color(const struct gl_padded_copy *copy, float 
                              GPU_ASPECT_COLOR, (struct extent){1, 1, 1});
 }
 
+static enum gpu_aspect device_aspect(const struct gl_padded_copy *copy)
+{
+    return gpu_format_aspects(copy->storage->device_format) & ~GPU_ASPECT_STENCIL;
+}
+
 static bool lay_border(const struct gl_padded_copy *copy, const struct placement *at)
 {
     float texel[4];
@@ -92,7 +97,8 @@ static bool lay_border(const struct gl_padded_copy *copy, const struct placement
     struct pixel_view border = has_rim ? gl_level_rim(at->image) : view_of_color(copy, texel);
     struct pixel_view stored = pixel_view_stored(NULL, copy->storage, aspect, box.size);
     stored.data = calloc(box.size.depth, stored.image_stride);
-    uint8_t *room = stored.data ? gpu_image_upload(copy->image, aspect, &at->whole) : NULL;
+    uint8_t *room =
+        stored.data ? gpu_image_upload(copy->image, device_aspect(copy), &at->whole) : NULL;
     if (room) {
         pixel_convert(&stored, &border, box.size, aspect, NULL);
         spread(room, at, &stored, &box);
@@ -101,18 +107,45 @@ static bool lay_border(const struct gl_padded_copy *copy, const struct placement
     return room;
 }
 
-static bool copy_interior(const struct gl_padded_copy *copy, const struct placement *at)
+static bool draw_interior(struct gpu_device *device, const struct gl_padded_copy *copy,
+                          const struct placement *at)
+{
+    const struct gl_texture_level *level = gl_level_of(at->image);
+    const struct gl_surface depth = {.at = {level->image, level->image_level},
+                                     .format = level->format};
+    const struct gpu_region *to = &at->interior;
+    const struct meta_output output = {
+        .target = {{{copy->image, to->level, 0}},
+                   .width = at->whole.width,
+                   .height = at->whole.height},
+        .area = {to->x, to->y, to->width, to->height},
+        .color_mask = CHANNELS_RGBA,
+    };
+    const struct meta_sum sum = {.weights = {1},
+                                 .sources = {gl_surface_texture(&depth, GPU_ASPECT_DEPTH)},
+                                 .mapping = {{1, 1}, {(float)-to->x, (float)-to->y}}};
+    return meta_write_color(device, &output, &sum);
+}
+
+static bool copy_interior(struct gpu_device *device, const struct gl_padded_copy *copy,
+                          const struct placement *at)
 {
     const struct gl_texture_level *level = gl_level_of(at->image);
     struct gpu_region from = gl_image_region(at->image, &(struct gl_box){.size = level->size});
-    unsigned aspect = pixel_format_aspects(copy->storage->format);
+    enum gpu_aspect aspect = device_aspect(copy);
+    if (copy->padding.depth_as_color)
+        return draw_interior(device, copy, at);
     if (level->storage == copy->storage)
         return gpu_image_copy(copy->image, &at->interior, level->image, &from, aspect);
     return gpu_image_blit(copy->image, &at->interior, level->image, &from, aspect, false);
 }
 
-static const struct storage *storage_of_copy(const struct gl_texture_level *base)
+static const struct storage *storage_of_copy(const struct gl_texture *texture,
+                                             const struct gl_padding *padding)
 {
+    const struct gl_texture_level *base = &texture->levels[0][padding->first_level];
+    if (padding->depth_as_color)
+        return &storages[STORAGE_R32F];
     return storage_is_compressed(base->storage) ? base->storage->fallback : base->storage;
 }
 
@@ -121,13 +154,14 @@ static struct gl_padded_copy *copy_create(struct gl_context *ctx, const struct g
 {
     const struct gl_texture_level *base = &texture->levels[0][padding->first_level];
     const struct gpu_image_info info = {
-        .format = storage_of_copy(base)->device_format,
+        .format = storage_of_copy(texture, padding)->device_format,
         .shape = gpu_image_info(base->image)->shape,
         .width = base->size.width + 2 * padding->margins[0],
         .height = base->size.height + 2 * padding->margins[1],
         .depth = base->size.depth + 2 * padding->margins[2],
         .levels = padding->level_count,
         .samples = 1,
+        .renderable = padding->depth_as_color,
     };
     uint32_t limit = gl_max_texture_size(ctx, texture->target);
     if (info.width > limit || info.height > limit || info.depth > limit ||
@@ -137,7 +171,7 @@ static struct gl_padded_copy *copy_create(struct gl_context *ctx, const struct g
     if (!copy)
         return NULL;
     *copy = (struct gl_padded_copy){*padding, gpu_image_create(ctx->device, &info),
-                                    storage_of_copy(base), true};
+                                    storage_of_copy(texture, padding), true};
     if (copy->image)
         return copy;
     free(copy);
@@ -149,7 +183,7 @@ bool gl_texture_pad(struct gl_context *ctx, struct gl_texture *texture,
 {
     struct gl_padded_copy *copy = texture->padded;
     bool is_new = !copy || memcmp(&copy->padding, padding, sizeof *padding) != 0 ||
-                  copy->storage != storage_of_copy(&texture->levels[0][padding->first_level]);
+                  copy->storage != storage_of_copy(texture, padding);
     if (!is_new && !copy->is_stale)
         return true;
     if (is_new) {
@@ -161,7 +195,7 @@ bool gl_texture_pad(struct gl_context *ctx, struct gl_texture *texture,
     gl_flush_batch(ctx);
     for (uint32_t step = 0; step < padding->level_count; step++) {
         struct placement at = place(texture, copy, step);
-        if ((is_new && !lay_border(copy, &at)) || !copy_interior(copy, &at)) {
+        if ((is_new && !lay_border(copy, &at)) || !copy_interior(ctx->device, copy, &at)) {
             gl_texture_drop_padding(ctx, texture);
             return false;
         }

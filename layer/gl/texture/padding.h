@@ -1,5 +1,6 @@
 /* A copy of a texture with its border laid around it as ordinary texels, to be sampled with
- * clamp-to-edge. It serves border texels, and border colours that the device's samplers lack. */
+ * clamp-to-edge. It serves border texels, and border colours that the device's samplers lack.
+ * With no margins, it serves depth that the device can filter only as colour. */
 #ifndef VELLUM_GL_TEXTURE_PADDING_H
 #define VELLUM_GL_TEXTURE_PADDING_H
 
@@ -9,7 +10,8 @@
 struct gl_padding {
     uint32_t first_level, level_count;
     uint32_t margins[3]; /* texels on each side of the first level */
-    float color[4];      /* for a texture with no border texels */
+    uint32_t depth_as_color;
+    float color[4]; /* for a texture with no border texels */
 };
 
 struct gl_padded_copy {

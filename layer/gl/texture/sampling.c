@@ -52,17 +52,13 @@ static void apply_swizzle(float out[4], const uint8_t swizzle[4], const float co
 }
 
 static void choose_filters(struct gpu_sampler *sampler, const struct gl_context *ctx,
-                           const struct gl_texture_parameters *parameters,
-                           const struct storage *storage)
+                           const struct gl_texture_parameters *parameters)
 {
     GLint min = parameters->min_filter;
-    bool filters = sampler->compares ||
-                   gpu_format_supports(ctx->device, storage->device_format, GPU_USE_FILTER);
-    sampler->linear_mag = filters && parameters->mag_filter == GL_LINEAR;
-    sampler->linear_min = filters && (min == GL_LINEAR || min == GL_LINEAR_MIPMAP_NEAREST ||
-                                      min == GL_LINEAR_MIPMAP_LINEAR);
-    sampler->linear_mip =
-        filters && (min == GL_NEAREST_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_LINEAR);
+    sampler->linear_mag = parameters->mag_filter == GL_LINEAR;
+    sampler->linear_min =
+        min == GL_LINEAR || min == GL_LINEAR_MIPMAP_NEAREST || min == GL_LINEAR_MIPMAP_LINEAR;
+    sampler->linear_mip = min == GL_NEAREST_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_LINEAR;
     sampler->max_lod = gl_clamp(parameters->max_lod, 0, 1000);
     sampler->min_lod = gl_clamp(parameters->min_lod, 0, sampler->max_lod);
     sampler->anisotropy = 1;
@@ -131,13 +127,25 @@ static bool device_has_border(const struct gl_context *ctx, const struct gpu_tex
            (same_color(border, rounded) && same_color(border, swizzled));
 }
 
+static bool filters_depth_as_color(const struct gl_context *ctx, const struct gl_texture *texture)
+{
+    const struct gpu_texture *binding = &texture->sampling.texture.binding;
+    const struct gpu_sampler *sampler = &binding->sampler;
+    return (sampler->linear_min || sampler->linear_mag || sampler->linear_mip) &&
+           !sampler->compares && texture->target != GL_TARGET_CUBE &&
+           !gpu_format_supports(ctx->device, gpu_image_info(binding->image)->format,
+                                GPU_USE_FILTER) &&
+           gpu_format_supports(ctx->device, GPU_FORMAT_R32F, GPU_USE_FILTER);
+}
+
 /* A chain needs margins as wide as the texture itself, so that they halve along with it. */
 static bool sample_padded_copy(struct gl_context *ctx, struct gl_texture *texture,
                                struct draw_texture *out, const uint32_t size[3])
 {
     struct gpu_texture *binding = &out->binding;
     struct gl_padding padding = {.first_level = (uint32_t)texture->parameters.base_level,
-                                 .level_count = binding->level_count};
+                                 .level_count = binding->level_count,
+                                 .depth_as_color = filters_depth_as_color(ctx, texture)};
     if (!texture->levels[0][padding.first_level].border)
         memcpy(padding.color, texture->parameters.border_color, sizeof padding.color);
     for (int axis = 0; axis < 3; axis++)
@@ -171,12 +179,13 @@ static bool choose_border(struct gl_context *ctx, struct gl_texture *texture,
     struct draw_texture *out = &texture->sampling.texture;
     float *border = out->binding.sampler.border;
     uint8_t swizzle[4];
+    bool needs_copy = filters_depth_as_color(ctx, texture);
     if (!memchr(out->binding.sampler.wrap, GPU_CLAMP_TO_BORDER, sizeof out->binding.sampler.wrap))
-        return false;
+        return needs_copy && sample_padded_copy(ctx, texture, out, size);
     choose_swizzle(swizzle, texture->sampling.base_format,
                    base->storage->format->kind == PIXELS_COLOR ? GPU_SWIZZLE_A : GPU_SWIZZLE_R);
     apply_swizzle(border, swizzle, texture->parameters.border_color);
-    if (!base->border && device_has_border(ctx, &out->binding))
+    if (!needs_copy && !base->border && device_has_border(ctx, &out->binding))
         return false;
     if (sample_padded_copy(ctx, texture, out, size))
         return true;
@@ -201,14 +210,15 @@ static void describe(struct gl_context *ctx, struct gl_texture *texture, uint32_
     binding->level_count = (uint8_t)level_count;
     choose_swizzle(binding->swizzle, texture->sampling.base_format,
                    GPU_SWIZZLE_R + stored->count - 1);
-    binding->sampler.compares = is_depth && parameters->compare_mode != GL_NONE;
+    binding->sampler.compares =
+        is_depth && parameters->compare_mode != GL_NONE && texture->target != GL_TARGET_CUBE;
     if (binding->sampler.compares)
         binding->sampler.compare = (uint8_t)(parameters->compare_func - GL_NEVER);
     out->kind = binding->sampler.compares           ? SAMPLER_SHADOW
                 : texture->target == GL_TARGET_3D   ? SAMPLER_3D
                 : texture->target == GL_TARGET_CUBE ? SAMPLER_CUBE
                                                     : SAMPLER_2D;
-    choose_filters(&binding->sampler, ctx, parameters, base->storage);
+    choose_filters(&binding->sampler, ctx, parameters);
     choose_wraps(out, texture, size);
     if (!choose_border(ctx, texture, base, size) && texture->padded)
         gl_texture_drop_padding(ctx, texture);
