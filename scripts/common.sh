@@ -31,16 +31,18 @@ install_packages() {
 
 # Sets the build folder up if it is new, and applies the given -D options to it either way.
 configure() {
-    local log
+    local log applied=$build/dev-options
     if [ ! -f "$build/build.ninja" ]; then
-        log=$(meson setup "$@" "$build" "$root" 2>&1) && return
-    elif [ $# -gt 0 ]; then
-        log=$(meson configure "$@" "$build" 2>&1) && return
+        log=$(meson setup "$@" "$build" "$root" 2>&1)
+    elif [ $# -gt 0 ] && [ "$*" != "$(cat "$applied" 2>/dev/null)" ]; then
+        log=$(meson configure "$@" "$build" 2>&1)
     else
         return 0
-    fi
-    echo "$log" >&2
-    return 1
+    fi || {
+        echo "$log" >&2
+        return 1
+    }
+    echo "$*" >"$applied"
 }
 
 # Builds the given targets, or all.
