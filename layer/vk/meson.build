@@ -14,6 +14,7 @@ driver_sources += files(
   'format.c',
   'image.c',
   'memory.c',
+  'pacing.c',
   'pass.c',
   'pipelines.c',
   'pool.c',

@@ -19,7 +19,8 @@
     X(CmdSetDepthTestEnable) X(CmdSetDepthWriteEnable) X(CmdSetFrontFace) X(CmdSetLineWidth) \
     X(CmdSetScissor) X(CmdSetStencilCompareMask) X(CmdSetStencilOp) X(CmdSetStencilReference) \
     X(CmdSetStencilTestEnable) X(CmdSetStencilWriteMask) X(CmdSetVertexInputEXT) \
-    X(CmdSetViewport) X(CreateBuffer) X(CreateCommandPool) X(CreateComputePipelines) \
+    X(CmdSetViewport) X(CmdWriteTimestamp2) \
+    X(CreateBuffer) X(CreateCommandPool) X(CreateComputePipelines) \
     X(CreateDescriptorPool) X(CreateDescriptorSetLayout) X(CreateGraphicsPipelines) \
     X(CreateImage) X(CreateImageView) X(CreatePipelineCache) X(CreatePipelineLayout) \
     X(CreateQueryPool) X(CreateSampler) X(CreateSemaphore) X(CreateShaderModule) \
