@@ -25,6 +25,10 @@
 #define PRIMITIVE_ROW_BY_INSTANCE KEY_FIELD(8, 1)
 #define PRIMITIVE_COLOR_FROM_ROW KEY_FIELD(9, 1)
 #define PRIMITIVE_PIXELS_ARE_DEPTH KEY_FIELD(10, 1)
+#define PRIMITIVE_GUARD_BAND KEY_FIELD(11, 1)
+
+/* How much larger than GL's the viewport then is. A power of two changes no bit of a position. */
+#define GUARD_BAND_SCALE 4
 
 #define SHAPE_PLAIN 0u
 #define SHAPE_ALIASED_LINE 1u

@@ -3,7 +3,6 @@
  * one. With FROM_STORAGE they are fetched from a block instead, for vertices with more varyings
  * than the device has attributes. */
 #include "clip_space.glsl"
-#include "key.glsl"
 
 #ifdef FROM_STORAGE
 layout(constant_id = KEY_LIGHTING) const uint live_low = 0u;
@@ -43,7 +42,7 @@ layout(location = VARYING_SHAPE + 1) flat out uvec4 shape_1;
 
 void main()
 {
-    gl_Position = to_vulkan_depth(INPUT(position, 0));
+    gl_Position = to_vulkan_clip_space(INPUT(position, 0));
 #define PASS(i) out_##i = INPUT(in_##i, i + 1);
     EACH_VARYING(PASS)
     shape_0 = SHAPE_INPUT(in_shape_0, VARYING_SHAPE + 1);

@@ -38,5 +38,5 @@ void emit_position(vec4 position, float point_size)
     if (KEY_HAS(primitive_key, PRIMITIVE_NATIVE_POINTS))
         position = place_point(position, point_size);
     shape_1 = primitive.mask;
-    gl_Position = to_vulkan_depth(position);
+    gl_Position = to_vulkan_clip_space(position);
 }

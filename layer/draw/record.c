@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "draw/context.h"
 
 /* Finding its row by instance costs every vertex a little, and binding a row costs a draw. */
@@ -21,6 +23,25 @@ struct gpu_rect shape_viewport(const struct draw_context *draw)
                              target->height + 2 * overhang};
 }
 
+/* A CPU device takes a slow path for a thousand vertices at a time if one of them needs clipping.
+ * In a larger viewport few do, and the scissor cuts the rest. GPUs do this by themselves. */
+static bool uses_guard_band(const struct draw_context *draw)
+{
+    const struct gpu_rect *viewport = &draw->state.fragment.raster.viewport;
+    uint32_t most = draw->caps->max_viewport_size / GUARD_BAND_SCALE;
+    return draw->caps->is_cpu && draw->batch.kind.source < BATCH_SHAPES &&
+           draw->batch.kind.topology == GPU_TRIANGLES && viewport->width <= most &&
+           viewport->height <= most && (uint32_t)abs(viewport->x) <= most &&
+           (uint32_t)abs(viewport->y) <= most;
+}
+
+static void narrow(int32_t *start, uint32_t *size, int32_t other_start, uint32_t other_size)
+{
+    double low = *start, high = low + *size;
+    *start = (int32_t)clamp_number(other_start, low, high);
+    *size = (uint32_t)(clamp_number((double)other_start + other_size, low, high) - *start);
+}
+
 static void record_fixed_state(struct draw_context *draw)
 {
     const struct draw_fragment_state *fragment = &draw->state.fragment;
@@ -33,6 +54,13 @@ static void record_fixed_state(struct draw_context *draw)
     const struct batch *batch = &draw->batch;
     struct gpu_raster *raster = &gpu->raster;
     raster->line_width = batch->kind.topology == GPU_LINES ? batch->line_width : 1;
+    if (uses_guard_band(draw)) {
+        raster->viewport_growth = GUARD_BAND_SCALE - 1;
+        narrow(&raster->scissor.x, &raster->scissor.width, raster->viewport.x,
+               raster->viewport.width);
+        narrow(&raster->scissor.y, &raster->scissor.height, raster->viewport.y,
+               raster->viewport.height);
+    }
     if (batch->kind.source < BATCH_SHAPES && batch->kind.topology == GPU_TRIANGLES)
         return;
 
@@ -139,18 +167,21 @@ static struct gpu_indexed_draw record_indices(struct draw_context *draw)
 bool record_batch(struct draw_context *draw)
 {
     struct batch *batch = &draw->batch;
-    const struct gpu_rect *scissor = &draw->state.fragment.raster.scissor;
-    if (!scissor->width || !scissor->height || !(batch->vertex_count || batch->draws.count))
+    if (!batch->vertex_count && !batch->draws.count)
         return true;
 
     size_t extra = batch->indices.count * sizeof(uint32_t) + sizeof batch->constants +
                    batch->row_count * (sizeof *batch->rows + RECORD_ALIGNMENT) +
                    batch->edge_count * sizeof *batch->edges + 3 * (size_t)RECORD_ALIGNMENT;
     bool by_instance = finds_rows_by_instance(batch);
-    if (!record_bindings(draw, batch_is_on_device(batch), extra) ||
-        !record_program(draw, by_instance))
+    uint32_t key = batch->kind.key | KEY_PUT((uint32_t)by_instance, PRIMITIVE_ROW_BY_INSTANCE) |
+                   KEY_PUT((uint32_t)uses_guard_band(draw), PRIMITIVE_GUARD_BAND);
+    if (!record_bindings(draw, batch_is_on_device(batch), extra) || !record_program(draw, key))
         return false;
     record_fixed_state(draw);
+    const struct gpu_rect *scissor = &draw->recorder.gpu.raster.scissor;
+    if (!scissor->width || !scissor->height)
+        return true;
     record_vertex_input(draw);
     struct gpu_indexed_draw whole = record_indices(draw);
 

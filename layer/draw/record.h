@@ -31,7 +31,7 @@ struct gpu_span record_bytes(struct recorder *recorder, const void *bytes, size_
 enum { RECORD_ALIGNMENT = 256 };
 
 /* Fills in the shaders, their constants and the vertex input. */
-bool record_program(struct draw_context *draw, bool row_by_instance);
+bool record_program(struct draw_context *draw, uint32_t primitive_key);
 void record_vertex_input(struct draw_context *draw);
 
 /* Draws so that each primitive's fragment shader reads the pixels that earlier ones left. */

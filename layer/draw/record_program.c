@@ -73,14 +73,13 @@ static void record_fragment_stage(struct draw_context *draw, struct gpu_program 
     key[KEY_PRIMITIVE] &= ~KEY_PUT(3u, PRIMITIVE_FACING);
 }
 
-bool record_program(struct draw_context *draw, bool row_by_instance)
+bool record_program(struct draw_context *draw, uint32_t primitive_key)
 {
     struct gpu_program *program = &draw->recorder.gpu.program;
     memset(program, 0, sizeof *program);
     program->topology = draw->batch.kind.topology;
     program->varyings = live_varyings(draw);
-    program->constants[KEY_PRIMITIVE] =
-        draw->batch.kind.key | KEY_PUT((uint32_t)row_by_instance, PRIMITIVE_ROW_BY_INSTANCE);
+    program->constants[KEY_PRIMITIVE] = primitive_key;
     record_vertex_stage(draw, program);
     record_fragment_stage(draw, program);
     return program->vertex && program->fragment;

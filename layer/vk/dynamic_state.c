@@ -17,10 +17,13 @@ static void send_viewport(struct gpu_device *device, const struct gpu_raster *ra
     const float *bounds = device->adapter.properties.limits.viewportBoundsRange;
     const float largest = (float)device->caps.max_viewport_size;
     const struct gpu_rect *rect = &raster->viewport, *scissor = &raster->scissor;
-    const float width = clamp((float)rect->width, 1, largest);
-    const float height = clamp((float)rect->height, 1, largest);
-    const VkViewport viewport = {clamp((float)rect->x, bounds[0], bounds[1] - width),
-                                 clamp((float)rect->y, bounds[0], bounds[1] - height),
+    const float growth = (float)raster->viewport_growth;
+    const float width = clamp((float)rect->width * (1 + growth), 1, largest);
+    const float height = clamp((float)rect->height * (1 + growth), 1, largest);
+    const float x = (float)rect->x - (float)rect->width * growth / 2;
+    const float y = (float)rect->y - (float)rect->height * growth / 2;
+    const VkViewport viewport = {clamp(x, bounds[0], bounds[1] - width),
+                                 clamp(y, bounds[0], bounds[1] - height),
                                  width,
                                  height,
                                  clamp(raster->depth_near, 0, 1),
@@ -77,7 +80,8 @@ void vk_send_raster(struct gpu_device *device, const struct gpu_raster *now)
     if (!all && memcmp(now, before, sizeof *now) == 0)
         return;
 
-    if (CHANGED(viewport) || CHANGED(scissor) || CHANGED(depth_near) || CHANGED(depth_far))
+    if (CHANGED(viewport) || CHANGED(viewport_growth) || CHANGED(scissor) || CHANGED(depth_near) ||
+        CHANGED(depth_far))
         send_viewport(device, now);
     if (CHANGED(depth_bias_units) || CHANGED(depth_bias_slope)) {
         vk->CmdSetDepthBiasEnable(commands,

@@ -248,6 +248,16 @@ static void clear_within_pass(struct gpu_device *device, const struct gpu_rect *
     device->commands.weight += COMMAND_WEIGHT;
 }
 
+/* A clear of colour alone does not care what depth buffer the pass has. */
+static bool pass_can_clear(const struct vk_pass *pass, const struct gpu_target *target,
+                           const struct gpu_clear *values)
+{
+    struct gpu_target wanted = *target;
+    if (values->aspects == GPU_ASPECT_COLOR)
+        wanted.depth_stencil = pass->target.depth_stencil;
+    return vk_pass_is_for(pass, &wanted);
+}
+
 bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
                const struct gpu_rect *area, const struct gpu_clear *values)
 {
@@ -255,7 +265,7 @@ bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
         return true;
     if (!target_is_valid(device, target) || !vk_commands_begin(device))
         return false;
-    const bool is_open = vk_pass_is_for(&device->pass, target);
+    const bool is_open = pass_can_clear(&device->pass, target, values);
     if (is_open || !can_defer(target, area)) {
         if (!is_open && !vk_pass_begin(device, target))
             return false;

@@ -136,6 +136,7 @@ struct gpu_stencil {
 /* Window y grows with the row number, and winding is meant as in GL. */
 struct gpu_raster {
     struct gpu_rect viewport, scissor; /* the scissor lies within the target */
+    uint32_t viewport_growth; /* the viewport is 1 + this many times as large, about its centre */
     float depth_near, depth_far;
     float depth_bias_units, depth_bias_slope;
     float line_width;

@@ -57,6 +57,8 @@ static bool derive_target(struct gl_context *ctx, struct draw_state *state)
     struct gl_draw_target *target = &ctx->vertex.derived->target;
     if (!gl_framebuffer_resolve_draw(ctx, target))
         return false;
+    if (!ctx->vertex.derived->has_tested_depth && target->target.colors[0].image)
+        target->target.depth_stencil = (struct gpu_attachment){0};
     draw_set_target(ctx->vertex.draw, &target->target);
     state->object.has_samples = target->samples != 0;
     return true;
@@ -90,6 +92,11 @@ static bool derive_shared_objects(struct gl_context *ctx, struct draw_state *sta
 static bool derive_changes(struct gl_context *ctx, bool needs_target)
 {
     struct draw_state *state = draw_state(ctx->vertex.draw);
+    if (!ctx->vertex.derived->has_tested_depth &&
+        (ctx->state.depth.enabled || ctx->state.stencil.enabled)) {
+        ctx->vertex.derived->has_tested_depth = true;
+        ctx->dirty |= DIRTY_FRAMEBUFFER;
+    }
     uint32_t stage_dirty =
         DIRTY_PROGRAM | DIRTY_UNIFORMS | (uint32_t)ctx->vertex.derived->stages.state_dirty_mask;
     if (ctx->dirty & (DIRTY_SHARED | DIRTY_QUERY | stage_dirty) &&

@@ -10,6 +10,8 @@
 struct gl_derived {
     uint32_t shared_version;
     struct gl_draw_target target;
+    /* Or stencil. Until then that buffer is left unattached, and its clears cost nothing. */
+    bool has_tested_depth;
     struct gl_program_stages stages;
 
     /* Fixed function's units that have a complete texture enabled. */
