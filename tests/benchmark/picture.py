@@ -16,9 +16,10 @@ def main() -> None:
         for driver in ("vellum", "zink"):
             program.run(driver, "sampler", "-f", "1", "-o", f"{folder}/{driver}.ppm")
             tiles += ["(", f"{folder}/{driver}.ppm", "-crop", "96x74+0+526", "+repage", "-negate",
-                      "-scale", "500%", "-set", "label", driver.capitalize(), ")"]
-        subprocess.check_call(["montage", *tiles, "-font", "DejaVu-Sans", "-pointsize", "20",
-                               "-geometry", "+12+4", "-strip", "-depth", "8", args.file])
+                      "-scale", "500%", "-gravity", "north", "-splice", "0x30", "-font",
+                      "DejaVu-Sans", "-pointsize", "20", "-annotate", "+0+4", driver.capitalize(),
+                      "+gravity", ")"]
+        subprocess.check_call(["convert", *tiles, "+append", "-strip", "-depth", "8", args.file])
 
 
 if __name__ == "__main__":
