@@ -11,6 +11,13 @@ __attribute__((cold, format(printf, 3, 4))) void gl_error(struct gl_context *ctx
 /* GL_INVALID_ENUM, for the named parameter. */
 __attribute__((cold)) void gl_bad_enum(struct gl_context *ctx, const char *parameter, GLenum value);
 __attribute__((cold)) void gl_out_of_memory(struct gl_context *ctx);
+/* Returns `succeeded`, and raises GL_OUT_OF_MEMORY if it is false. */
+static inline bool gl_check_memory(struct gl_context *ctx, bool succeeded)
+{
+    if (!succeeded)
+        gl_out_of_memory(ctx);
+    return succeeded;
+}
 /* GL_INVALID_OPERATION, for a command that may not come between glBegin and glEnd. */
 __attribute__((cold)) void gl_error_inside(struct gl_context *ctx);
 

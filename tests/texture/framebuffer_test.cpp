@@ -85,3 +85,18 @@ TEST_CASE("a redefined texture stays attached, and a deleted one does not", "[fb
     glDeleteTextures(1, &texture);
     CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
 }
+
+TEST_CASE("a blit of depth leaves stencil alone", "[fbo]")
+{
+    Canvas canvas;
+    use_framebuffer();
+    attach_renderbuffer(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, 16);
+    glClearDepth(0.5);
+    glClearStencil(7);
+    glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, 16, 16, 0, 0, 16, 16, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    CHECK(canvas.depth(3, 3) == Approx(0.5).margin(1e-6));
+    CHECK(canvas.stencil(3, 3) == 0);
+}

@@ -3,7 +3,6 @@
 
 #include "gl/context.h"
 #include "gl/framebuffer/buffers.h"
-#include "gl/pixel/convert.h"
 
 static bool check_arguments(struct gl_context *ctx, GLbitfield mask, GLenum filter)
 {
@@ -22,6 +21,15 @@ static bool is_scaled(const struct gl_corners *to, const struct gl_corners *from
 {
     return fabs(to->x1 - to->x0) != fabs(from->x1 - from->x0) ||
            fabs(to->y1 - to->y0) != fabs(from->y1 - from->y0);
+}
+
+/* An attachment may be larger than its framebuffer. */
+static struct gl_surface source_in(const struct gl_buffer_set *set, enum gpu_aspect aspect)
+{
+    struct gl_surface source = *gl_buffer_set_surface(set, aspect);
+    source.width = set->width;
+    source.height = set->height;
+    return source;
 }
 
 void gl_blit_framebuffer(struct gl_context *ctx, GLint srcX0, GLint srcY0, GLint srcX1, GLint srcY1,
@@ -52,11 +60,10 @@ void gl_blit_framebuffer(struct gl_context *ctx, GLint srcX0, GLint srcY0, GLint
     output.color_mask = CHANNELS_RGBA;
     output.stencil_mask = UINT8_MAX;
     gl_flush_batch(ctx);
-    FOR_EACH_ASPECT (aspect, aspects) {
-        struct gl_surface source = *gl_buffer_set_surface(&read, aspect);
-        source.width = read.width;
-        source.height = read.height;
-        if (!gl_surface_blit(ctx, &output, &to, &source, &from, aspect, filter == GL_LINEAR))
-            return;
-    }
+    struct gl_surface color = source_in(&read, GPU_ASPECT_COLOR);
+    struct gl_surface other =
+        source_in(&read, aspects & GPU_ASPECT_DEPTH ? GPU_ASPECT_DEPTH : GPU_ASPECT_STENCIL);
+    if (gl_surface_blit(ctx, &output, &to, &color, &from, aspects & GPU_ASPECT_COLOR,
+                        filter == GL_LINEAR))
+        gl_surface_blit(ctx, &output, &to, &other, &from, aspects & ~GPU_ASPECT_COLOR, false);
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "gl/context.h"
+#include "gl/pixel/convert.h"
 
 bool gl_surface_allocate(struct gl_surface *surface, struct gpu_device *device)
 {
@@ -147,9 +148,7 @@ bool gl_surface_read(struct gl_context *ctx, const struct gl_surface *surface,
     struct gpu_region region = gl_surface_region(surface, area);
     *view = pixel_view_stored(gpu_image_read(surface->at.image, aspect, &region), surface->storage,
                               aspect, (struct extent){area->width, area->height, 1});
-    if (!view->data)
-        gl_out_of_memory(ctx);
-    return view->data;
+    return gl_check_memory(ctx, view->data);
 }
 
 static bool clip_span(int32_t *start, uint32_t *length, double low, double high)
@@ -192,11 +191,11 @@ static bool plan_blit(struct gpu_rect *area, struct meta_mapping *mapping,
 /* The one attachment that a plain copy could fill, or NULL. */
 static const struct gpu_attachment *copy_destination(const struct meta_output *output,
                                                      const struct gl_surface *source,
-                                                     enum gpu_aspect aspect)
+                                                     unsigned aspects)
 {
     const struct gpu_target *target = &output->target;
     const struct gpu_attachment *at = &target->depth_stencil;
-    if (aspect == GPU_ASPECT_COLOR) {
+    if (aspects == GPU_ASPECT_COLOR) {
         at = &target->colors[0];
         for (int i = 1; i < GPU_MAX_COLORS; i++)
             if (target->colors[i].image)
@@ -205,12 +204,15 @@ static const struct gpu_attachment *copy_destination(const struct meta_output *o
             return NULL;
     }
     if (!at->image || at->image == source->at.image ||
-        (aspect == GPU_ASPECT_STENCIL && output->stencil_mask != UINT8_MAX))
+        (aspects & GPU_ASPECT_STENCIL && output->stencil_mask != UINT8_MAX))
         return NULL;
     const struct gpu_image_info *to = gpu_image_info(at->image);
     const struct gpu_image_info *from = gpu_image_info(source->at.image);
-    bool resolves = aspect == GPU_ASPECT_COLOR && to->samples == 1 && to->shape != GPU_SHAPE_3D;
-    return to->format == from->format && (to->samples == from->samples || resolves) ? at : NULL;
+    bool resolves = aspects == GPU_ASPECT_COLOR && to->samples == 1 && to->shape != GPU_SHAPE_3D;
+    /* Asked to copy one aspect of two, lavapipe copies both. */
+    if (to->format != from->format || aspects != gpu_format_aspects(to->format))
+        return NULL;
+    return to->samples == from->samples || resolves ? at : NULL;
 }
 
 static bool is_whole_shift(const struct meta_mapping *mapping)
@@ -227,34 +229,41 @@ static bool needs_snapshot(const struct meta_output *output, const struct gl_sur
     return source->samples || gpu_image_info(source->at.image)->shape == GPU_SHAPE_3D;
 }
 
+static bool blit_by_drawing(struct gl_context *ctx, const struct meta_output *output,
+                            const struct gl_surface *source, const struct meta_mapping *mapping,
+                            enum gpu_aspect aspect, bool linear)
+{
+    struct gl_surface copy = {0};
+    struct gpu_rect bounds = gl_surface_bounds(source);
+    if (needs_snapshot(output, source, aspect) &&
+        !gl_surface_snapshot(ctx, source, aspect, &bounds, &copy))
+        return false;
+    bool done =
+        write_aspect(ctx->device, output, copy.format ? &copy : source, mapping, aspect, linear);
+    gl_surface_release(&copy);
+    return gl_check_memory(ctx, done);
+}
+
 bool gl_surface_blit(struct gl_context *ctx, const struct meta_output *output,
                      const struct gl_corners *to, const struct gl_surface *source,
-                     const struct gl_corners *from, enum gpu_aspect aspect, bool linear)
+                     const struct gl_corners *from, unsigned aspects, bool linear)
 {
     struct meta_output clipped = *output;
     struct meta_mapping mapping;
-    if (!plan_blit(&clipped.area, &mapping, to, source, from))
+    if (!aspects || !plan_blit(&clipped.area, &mapping, to, source, from))
         return true;
 
-    const struct gpu_attachment *at = copy_destination(output, source, aspect);
-    struct gl_surface copy = {0};
-    struct gpu_rect bounds = gl_surface_bounds(source);
-    bool done;
+    const struct gpu_attachment *at = copy_destination(output, source, aspects);
     if (at && is_whole_shift(&mapping)) {
         struct gpu_region written = region_of(at, &clipped.area);
         struct gpu_region read = gl_surface_region(source, &clipped.area);
         read.x += (int32_t)mapping.offset[0];
         read.y += (int32_t)mapping.offset[1];
-        done = gpu_image_copy(at->image, &written, source->at.image, &read, aspect);
-    } else if (needs_snapshot(output, source, aspect)) {
-        if (!gl_surface_snapshot(ctx, source, aspect, &bounds, &copy))
-            return false;
-        done = write_aspect(ctx->device, &clipped, &copy, &mapping, aspect, linear);
-    } else {
-        done = write_aspect(ctx->device, &clipped, source, &mapping, aspect, linear);
+        return gl_check_memory(
+            ctx, gpu_image_copy(at->image, &written, source->at.image, &read, aspects));
     }
-    gl_surface_release(&copy);
-    if (!done)
-        gl_out_of_memory(ctx);
-    return done;
+    FOR_EACH_ASPECT (aspect, aspects)
+        if (!blit_by_drawing(ctx, &clipped, source, &mapping, aspect, linear))
+            return false;
+    return true;
 }

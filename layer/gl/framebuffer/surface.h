@@ -49,7 +49,7 @@ struct gl_corners {
 /* Writes the pixels of the output whose centres lie in `to` and map to a texel of the source. */
 bool gl_surface_blit(struct gl_context *ctx, const struct meta_output *output,
                      const struct gl_corners *to, const struct gl_surface *source,
-                     const struct gl_corners *from, enum gpu_aspect aspect, bool linear);
+                     const struct gl_corners *from, unsigned aspects, bool linear);
 
 /* Narrows `rect` to what it shares with `bounds`. False if that is nothing. */
 bool gl_rect_clip(struct gpu_rect *rect, struct gpu_rect bounds);

@@ -268,11 +268,9 @@ static bool copy_on_device(struct gl_context *ctx, const struct request *request
         gl_texture_surface(image.texture, image.face, image.level, (uint32_t)box->z);
     struct meta_output output = gl_surface_output(&surface);
     gl_texture_texels_changed(ctx, image.texture);
-    FOR_EACH_ASPECT (aspect, internal_format_aspects(request->format))
-        if (!gl_surface_blit(ctx, &output, &to, gl_buffer_set_surface(set, aspect), &from, aspect,
-                             false))
-            return false;
-    return true;
+    unsigned aspects = internal_format_aspects(request->format);
+    const struct gl_surface *source = aspects == GPU_ASPECT_COLOR ? &set->colors[0] : &set->depth;
+    return gl_surface_blit(ctx, &output, &to, source, &from, aspects, false);
 }
 
 static bool copy_through_host(struct gl_context *ctx, const struct request *request,

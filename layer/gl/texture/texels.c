@@ -24,13 +24,6 @@ struct pixel_view gl_level_rim(struct gl_image image)
     return gl_working_view(level->format, level->rim, gl_image_box(image).size);
 }
 
-static bool report(struct gl_context *ctx, bool succeeded)
-{
-    if (!succeeded)
-        gl_out_of_memory(ctx);
-    return succeeded;
-}
-
 static void keep_blocks(struct gl_texture_level *level, const struct gl_box *box,
                         const uint8_t *blocks)
 {
@@ -51,7 +44,7 @@ bool gl_image_write_blocks(struct gl_context *ctx, struct gl_image image, const 
     gl_flush_batch(ctx);
     uint8_t *room = gpu_image_upload(level->image, GPU_ASPECT_COLOR, &region);
     if (!room)
-        return report(ctx, false);
+        return gl_check_memory(ctx, false);
     if (level->blocks) {
         s3tc_decode(level->format->s3tc, room, blocks, region.width, region.height);
         keep_blocks(level, box, blocks);
@@ -105,7 +98,7 @@ static bool write_compressing(struct gl_context *ctx, struct gl_image image,
     struct pixel_view rgba = gl_working_view(level->format, NULL, outer.size);
     rgba.data = calloc(1, rgba.image_stride + s3tc_size(level->format->s3tc, width, height));
     if (!rgba.data)
-        return report(ctx, false);
+        return gl_check_memory(ctx, false);
     uint8_t *blocks = rgba.data + rgba.image_stride;
     struct pixel_view part = view_within(&rgba, &outer, box);
     pixel_convert(&part, from, box->size, GPU_ASPECT_COLOR, how);
@@ -147,7 +140,7 @@ bool gl_image_write(struct gl_context *ctx, struct gl_image image, const struct 
         void *room = gpu_image_upload(level->image, aspect, &region);
         struct pixel_view to = pixel_view_stored(room, level->storage, aspect, inner.size);
         if (!room)
-            return report(ctx, false);
+            return gl_check_memory(ctx, false);
         pixel_convert(&to, &part, inner.size, aspect, how);
     }
     return true;
@@ -160,7 +153,7 @@ static const uint8_t *read_interior(struct gl_context *ctx, struct gl_image imag
     struct gpu_region region = gl_image_region(image, &(struct gl_box){.size = level->size});
     gl_flush_batch(ctx);
     const uint8_t *texels = gpu_image_read(level->image, aspect, &region);
-    report(ctx, texels);
+    gl_check_memory(ctx, texels);
     return texels;
 }
 
@@ -176,7 +169,7 @@ static bool read_decompressing(struct gl_context *ctx, struct gl_image image,
     const struct gl_texture_level *level = gl_level_of(image);
     const uint8_t *blocks = gl_image_read_blocks(ctx, image);
     struct pixel_view rgba = gl_working_view(level->format, NULL, level->size);
-    if (!blocks || !report(ctx, (rgba.data = malloc(rgba.image_stride))))
+    if (!blocks || !gl_check_memory(ctx, (rgba.data = malloc(rgba.image_stride))))
         return false;
     s3tc_decode(level->format->s3tc, rgba.data, blocks, level->size.width, level->size.height);
     pixel_convert(to, &rgba, level->size, GPU_ASPECT_COLOR, NULL);
