@@ -52,7 +52,8 @@ def peak_kilobytes(workload: str, *options: str) -> int:
 
 
 def check_flat_memory() -> Iterator[str]:
-    for swapping in ([], ["-n"]):
+    ways: list[list[str]] = [[], ["-n"]]
+    for swapping in ways:
         peak_kilobytes("churn", "-f", "1", *swapping)  # so that both runs find their shaders cached
         early, late = (peak_kilobytes("churn", "-f", n, *swapping) for n in ("2500", "10000"))
         print(f"churn {' '.join(swapping)}: {early} KB after 2,500 frames, {late} KB after 10,000")
