@@ -88,7 +88,6 @@ struct gl_context *gl_context_create(struct gpu_device *device, const struct gl_
     snprintf(ctx->renderer, sizeof ctx->renderer, "Vellum (%s)", gpu_caps(device)->name);
     gl_state_set_defaults(&ctx->state);
     ctx->state.debug.output = debug;
-    ctx->state.context_flags = debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0;
 
     gpu_lock(device);
     bool ready = set_up(ctx, share);
