@@ -106,19 +106,19 @@ static bool measure(struct native *native, enum measure effort, struct extent *s
     return !self->is_gone;
 }
 
-/* Vulkan drivers present to 8-bit channels; few do to anything else. */
-static bool suits_swapchain(const struct x11_drawable *drawable)
+/* Vulkan drivers present to 8-bit channels; few do to anything else. lavapipe 22.3 sends every
+ * picture with depth 24, so a deeper window would stay black. */
+static bool suits_swapchain(const struct x11_drawable *drawable, const struct gpu_device *device)
 {
-    const Visual *visual = drawable->visual;
-    return drawable->type == SURFACE_WINDOW && visual->red_mask == 0xff0000 &&
-           visual->green_mask == 0xff00 && visual->blue_mask == 0xff;
+    return drawable->type == SURFACE_WINDOW && x11_has_bgra_pixels(drawable) &&
+           (drawable->depth == 24 || !gpu_caps(device)->is_cpu);
 }
 
 static struct gpu_swapchain *create_swapchain(const struct x11_drawable *drawable,
                                               struct gpu_device *device)
 {
     xcb_connection_t *connection = drawable->display->presenting;
-    if (!connection || !suits_swapchain(drawable))
+    if (!connection || !suits_swapchain(drawable, device))
         return NULL;
     const struct gpu_window window = {GPU_WINDOW_XCB, connection, drawable->id,
                                       drawable->depth == 32};

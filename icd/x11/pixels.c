@@ -2,6 +2,7 @@
 
 #include <X11/Xutil.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { CHANNELS = 4, PUT_IMAGE_HEADER_BYTES = 28 };
 
@@ -10,6 +11,13 @@ struct channel_layout {
     unsigned shift[CHANNELS];
     uint64_t largest[CHANNELS]; /* 0 for a channel that is absent */
 };
+
+bool x11_has_bgra_pixels(const struct x11_drawable *drawable)
+{
+    const Visual *visual = drawable->visual;
+    return visual->red_mask == 0xff0000 && visual->green_mask == 0xff00 &&
+           visual->blue_mask == 0xff;
+}
 
 static struct channel_layout channel_layout(const struct x11_drawable *drawable)
 {
@@ -78,22 +86,34 @@ static void send_image(const struct x11_drawable *to, const XImage *image)
     xcb_flush(connection);
 }
 
+static void fill_image(const struct x11_drawable *to, XImage *image, const uint8_t *texels)
+{
+    const struct channel_layout layout = channel_layout(to);
+    const size_t row_bytes = (size_t)image->width * CHANNELS;
+    const bool is_same_layout =
+        x11_has_bgra_pixels(to) && image->bits_per_pixel == 32 && image->byte_order == LSBFirst;
+    for (int y = image->height - 1; y >= 0; y--, texels += row_bytes) {
+        if (is_same_layout)
+            memcpy(image->data + (size_t)y * (size_t)image->bytes_per_line, texels, row_bytes);
+        for (int x = 0; !is_same_layout && x < image->width; x++)
+            XPutPixel(image, x, y, pack(&layout, texels + (size_t)x * CHANNELS));
+    }
+}
+
 bool x11_put_pixels(const struct x11_drawable *to, struct gpu_device *device,
                     struct gpu_image *from)
 {
     const struct gpu_region region = whole_image(from);
-    const struct channel_layout layout = channel_layout(to);
     XImage *image = describe_image(to, &region);
     if (!image)
         return false;
     image->data = calloc(region.height, (size_t)image->bytes_per_line);
 
     gpu_lock(device);
-    const uint8_t *texel = image->data ? gpu_image_read(from, GPU_ASPECT_COLOR, &region) : NULL;
-    const bool was_read = texel != NULL;
-    for (int y = image->height - 1; was_read && y >= 0; y--)
-        for (int x = 0; x < image->width; x++, texel += CHANNELS)
-            XPutPixel(image, x, y, pack(&layout, texel));
+    const uint8_t *texels = image->data ? gpu_image_read(from, GPU_ASPECT_COLOR, &region) : NULL;
+    const bool was_read = texels != NULL;
+    if (was_read)
+        fill_image(to, image, texels);
     gpu_unlock(device);
 
     if (was_read)

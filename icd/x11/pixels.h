@@ -5,6 +5,9 @@
 
 #include "icd/x11/drawable.h"
 
+/* Whether blue, green and red are the low three bytes of a pixel. */
+bool x11_has_bgra_pixels(const struct x11_drawable *drawable);
+
 /* The images are GPU_FORMAT_BGRA8. The caller does not hold the device's lock. */
 bool x11_put_pixels(const struct x11_drawable *to, struct gpu_device *device,
                     struct gpu_image *from);

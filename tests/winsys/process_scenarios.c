@@ -85,8 +85,10 @@ static void exit_from_another_thread(void)
     exit_with_frames_queued();
     pthread_t thread;
     EXPECT(pthread_create(&thread, NULL, exit_soon, NULL) == 0);
-    for (;;)
-        expect_drawing_to_work();
+    for (;;) {
+        draw();
+        glXSwapBuffers(client.display, client.window);
+    }
 }
 
 static void expect_child_to_succeed(void (*work)(void))
@@ -109,14 +111,14 @@ static void use_the_parents_context(void)
     glFinish();
 }
 
-/* The child may get a context or be refused one, but it must not hang or crash. */
-static void try_a_context_of_its_own(void)
+/* It skips the exit handlers, because lavapipe's would wait for the parent's threads. */
+static void use_a_context_of_its_own(void)
 {
     XFree(client.visual);
     open_window();
-    GLXContext context = glXCreateContext(client.display, client.visual, NULL, True);
-    if (context && glXMakeCurrent(client.display, client.window, context))
-        expect_drawing_to_work();
+    create_context();
+    expect_drawing_to_work();
+    _exit(EXIT_SUCCESS);
 }
 
 static void fork_with_a_context(void)
@@ -124,7 +126,7 @@ static void fork_with_a_context(void)
     exit_with_frames_queued();
     expect_child_to_succeed(do_nothing);
     expect_child_to_succeed(use_the_parents_context);
-    expect_child_to_succeed(try_a_context_of_its_own);
+    expect_child_to_succeed(use_a_context_of_its_own);
     expect_drawing_to_work();
 }
 

@@ -88,8 +88,7 @@ class WaylandWindow
 
     TemporaryFolder folder;
     Subprocess weston{{"env", "XDG_RUNTIME_DIR=" + folder.path.string(), "weston", "--no-config",
-                       "--backend=headless-backend.so", "--use-pixman", "--shell=kiosk-shell.so",
-                       "--socket=socket"}};
+                       "--backend=headless-backend.so", "--use-pixman", "--socket=socket"}};
     wl_compositor *compositor = nullptr;
     xdg_wm_base *shell = nullptr;
     wl_surface *surface = nullptr;

@@ -34,8 +34,10 @@ TEST_CASE("a swap shows the picture the right way up, on opaque and translucent 
 
 TEST_CASE("a window on a 16-bit screen shows the picture", "[winsys]")
 {
-    Subprocess server({"env", "-u", "LIBGL_DRIVERS_PATH", "-u", "__GLX_VENDOR_LIBRARY_NAME", "Xvfb",
-                       "-displayfd", "1", "-screen", "0", "64x64x16", "-nolisten", "tcp"});
+    /* Without GLX the server has a single TrueColor visual, which all configs must share. */
+    Subprocess server(
+        {"sh", "-c",
+         "exec Xvfb -displayfd 1 -screen 0 64x64x16 -extension GLX -nolisten tcp 2>/dev/null"});
     for (int i = 0; i < 3000 && server.output().find('\n') == std::string::npos; i++)
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
     XClient x((":" + std::to_string(std::stoi(server.output()))).c_str());
