@@ -12,15 +12,10 @@ install_packages() {
         echo "dev: no apt-get; assuming the equivalents of scripts/packages.txt are installed" >&2
         return
     fi
-    local group package missing=() sudo=()
-    for group in "$@"; do
-        while read -r package; do
-            if ! dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
-                grep -x installed >/dev/null; then
-                missing+=("$package")
-            fi
-        done < <(sed -n "s/^$group //p" "$root/scripts/packages.txt" | tr ' ' '\n')
-    done
+    local wanted installed missing sudo=()
+    wanted=$(sed -En "s/^($(IFS='|' && echo "$*")) //p" "$root/scripts/packages.txt" | tr ' ' '\n')
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+    mapfile -t missing < <(comm -23 <(sort -u <<<"$wanted") <(sort -u <<<"$installed"))
     [ ${#missing[@]} -gt 0 ] || return 0
     [ "$(id -u)" -eq 0 ] || sudo=(sudo)
     echo "dev: installing ${missing[*]}" >&2
