@@ -93,6 +93,7 @@ void expect_no_leak(const Fault &fault, long nth, Census &before)
 void sweep_warm(const Fault &fault, bool may_report)
 {
     const Outcome reference = run_scene();
+    run_idle_scene();
     const long count = count_calls(fault);
     Census census = Census::take();
     for (const long nth : choose_calls(count, 1)) {
@@ -156,9 +157,9 @@ TEST_CASE("a failed allocation is reported, and leaves nothing behind", "[warm]"
 
 TEST_CASE("a submission that runs out of memory once is tried again", "[warm]")
 {
-    require_clean(in_child([] {
-        sweep_warm({Site::SUBMISSION, VK_ERROR_OUT_OF_DEVICE_MEMORY}, false);
-    }));
+    /* The validation layer takes a failed submission for one that was made. */
+    const Fault fault{Site::SUBMISSION, VK_ERROR_OUT_OF_DEVICE_MEMORY};
+    require_clean(in_child([&] { sweep_warm(fault, false); }, Validation::OFF));
 }
 
 TEST_CASE("a failed acquire or present costs at most a frame", "[warm]")
