@@ -53,6 +53,19 @@ static void add_shader(struct layout_key *key, const struct gpu_shader *shader)
     key->storage_buffers |= module->storage_blocks;
 }
 
+/* Vulkan promises a stage only 16 samplers, and we have bindings for more. */
+static bool is_within_limits(const struct gpu_device *device, const struct layout_key *key)
+{
+    const VkPhysicalDeviceLimits *limits = &device->adapter.properties.limits;
+    for (size_t i = 0; i < COUNT_OF(key->stages); i++) {
+        const uint32_t count = (uint32_t)__builtin_popcount(key->stages[i] >> GPU_BUFFER_BINDINGS);
+        if (count > limits->maxPerStageDescriptorSamplers ||
+            count > limits->maxPerStageDescriptorSampledImages)
+            return false;
+    }
+    return true;
+}
+
 const struct vk_layout *vk_layout_for(struct gpu_device *device, const struct gpu_shader *first,
                                       const struct gpu_shader *second)
 {
@@ -60,7 +73,7 @@ const struct vk_layout *vk_layout_for(struct gpu_device *device, const struct gp
     add_shader(&key, first);
     add_shader(&key, second);
     struct vk_layout *layout = hash_map_find(&device->pipelines.layouts, &key, sizeof key);
-    if (layout || !(layout = malloc(sizeof *layout)))
+    if (layout || !is_within_limits(device, &key) || !(layout = malloc(sizeof *layout)))
         return layout;
 
     const uint32_t all = key.stages[0] | key.stages[1] | key.stages[2];

@@ -5,8 +5,8 @@
 #include "base/array.h"
 #include "vk/private/adapter.h"
 
-/* Not an option of the user's: it only defines what a swizzle does to a custom border colour. */
-enum { BORDER_SWIZZLE = FEATURE_COUNT, SWAPCHAIN };
+/* These have no emulation to choose instead, so VELLUM_DISABLE has no name for them. */
+enum { BORDER_SWIZZLE = FEATURE_COUNT, SWAPCHAIN, FULL_INDICES };
 
 struct feature_chain {
     VkPhysicalDeviceFeatures2 core;
@@ -46,6 +46,7 @@ static const struct flag {
     int feature;
     size_t offset;
 } flags[] = {
+    {FULL_INDICES, IN_CHAIN(core.features.fullDrawIndexUint32)},
     {FEATURE_WIDE_LINES, IN_CHAIN(core.features.wideLines)},
     {FEATURE_LARGE_POINTS, IN_CHAIN(core.features.largePoints)},
     {FEATURE_ANISOTROPY, IN_CHAIN(core.features.samplerAnisotropy)},
@@ -107,6 +108,17 @@ static uint32_t features_of_missing_formats(VkPhysicalDevice device)
                 : 1u << FEATURE_VERTEX_FORMATS);
 }
 
+/* Every sampler in the cache may have a border colour of its own. */
+static bool has_enough_border_colors(VkPhysicalDevice device)
+{
+    VkPhysicalDeviceCustomBorderColorPropertiesEXT border = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT};
+    VkPhysicalDeviceProperties2 properties = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &border};
+    vkGetPhysicalDeviceProperties2(device, &properties);
+    return border.maxCustomBorderColorSamplers >= MAX_CACHED_SAMPLERS;
+}
+
 void vk_adapter_find_features(struct vk_adapter *adapter)
 {
     uint32_t features = ~(features_of_missing_extensions(adapter->handle) |
@@ -117,7 +129,10 @@ void vk_adapter_find_features(struct vk_adapter *adapter)
     for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
         if (!*flag_in(&chain, flag))
             features &= ~(1u << flag->feature);
+    if (features >> FEATURE_CUSTOM_BORDER_COLOR & 1 && !has_enough_border_colors(adapter->handle))
+        features &= ~(1u << FEATURE_CUSTOM_BORDER_COLOR);
 
+    adapter->has_full_indices = features >> FULL_INDICES & 1;
     adapter->features = features & ((1u << FEATURE_COUNT) - 1);
     adapter->has_swapchain =
         features >> SWAPCHAIN & 1 && (adapter->has_xcb || adapter->has_wayland);
@@ -128,7 +143,8 @@ void vk_adapter_find_features(struct vk_adapter *adapter)
 
 VkResult vk_adapter_create_device(const struct vk_adapter *adapter, VkDevice *device)
 {
-    uint32_t features = adapter->features | (uint32_t)adapter->has_swapchain << SWAPCHAIN;
+    uint32_t features = adapter->features | (uint32_t)adapter->has_swapchain << SWAPCHAIN |
+                        (uint32_t)adapter->has_full_indices << FULL_INDICES;
     if (adapter->has_border_swizzle && features >> FEATURE_CUSTOM_BORDER_COLOR & 1)
         features |= 1u << BORDER_SWIZZLE;
 

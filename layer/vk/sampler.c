@@ -4,9 +4,6 @@
 
 #include "vk/private/device.h"
 
-/* Every device allows 4000. */
-enum { MAX_SAMPLERS = 1024 };
-
 struct sampler_key {
     struct gpu_sampler sampler; /* its border is as it is before the swizzle */
     uint8_t swizzle[4];         /* only with a border */
@@ -128,7 +125,7 @@ VkSampler vk_sampler_for(struct gpu_device *device, const struct gpu_texture *te
 
 bool vk_samplers_make_room(struct gpu_device *device)
 {
-    if (device->samplers.count + GPU_TEXTURE_BINDINGS <= MAX_SAMPLERS)
+    if (device->samplers.count + GPU_TEXTURE_BINDINGS <= MAX_CACHED_SAMPLERS)
         return true;
     if (!gpu_wait(device, gpu_recorded_point(device), UINT64_MAX))
         return false;

@@ -137,6 +137,13 @@ void sweep_cold(const Fault &fault, Validation validation,
     }
 }
 
+/* A CPU device would otherwise present through shared memory. */
+void use_swapchain()
+{
+    const char *disabled = getenv("VELLUM_DISABLE");
+    setenv("VELLUM_DISABLE", ("shm_present," + std::string(disabled ? disabled : "")).c_str(), 1);
+}
+
 long count_of(const std::string &text, const std::string &part)
 {
     long count = 0;
@@ -165,6 +172,7 @@ TEST_CASE("a submission that runs out of memory once is tried again", "[warm]")
 TEST_CASE("a failed acquire or present costs at most a frame", "[warm]")
 {
     require_clean(in_child([] {
+        use_swapchain();
         for (const Site site : {Site::ACQUIRE, Site::PRESENT}) {
             for (const VkResult result : {VK_SUBOPTIMAL_KHR, VK_ERROR_OUT_OF_DATE_KHR})
                 sweep_warm({site, result}, false);
@@ -178,6 +186,7 @@ TEST_CASE("a failed acquire or present costs at most a frame", "[warm]")
 TEST_CASE("a swapchain that is suboptimal or out of date is rebuilt", "[warm]")
 {
     require_clean(in_child([] {
+        use_swapchain();
         plan.skips_draws = true;
         run_scene();
         const long usual = plan.swapchains_made;

@@ -6,6 +6,9 @@
 
 #include "vk/survey.h"
 
+/* Every device allows 4000. */
+enum { MAX_CACHED_SAMPLERS = 1024 };
+
 struct vk_adapter {
     VkInstance instance;
     bool has_xcb, has_wayland;
@@ -14,7 +17,7 @@ struct vk_adapter {
     VkPhysicalDeviceProperties properties;
     uint32_t queue_family;
     uint32_t features; /* a bit for each enum feature */
-    bool has_swapchain, has_border_swizzle;
+    bool has_swapchain, has_border_swizzle, has_full_indices;
     bool bins_serially; /* see pacing.c */
 };
 
