@@ -4,6 +4,8 @@
 
 layout(location = VARYING_SHAPE) flat in uvec4 shape_0;
 layout(location = VARYING_SHAPE + 1) flat in uvec4 shape_1;
+/* The same at every vertex, but not flat: lavapipe then draws an upright box in one piece. */
+layout(location = VARYING_MASK) in vec4 mask_place;
 
 layout(binding = BINDING_MASKS) uniform sampler2D mask_atlas;
 layout(std140, binding = BINDING_ROWS) uniform OutlineBlock
@@ -11,10 +13,11 @@ layout(std140, binding = BINDING_ROWS) uniform OutlineBlock
     vec4 outline_edges[MAX_OUTLINE_EDGES];
 };
 
-/* shape_1 is the mask's offset in the atlas, and the bits of the position that count. */
+/* mask_place is the mask's offset in the atlas, and the bits of the position that count. */
 bool mask_keeps()
 {
-    ivec2 texel = (ivec2(gl_FragCoord.xy) & int(shape_1.z)) + ivec2(shape_1.xy);
+    ivec3 place = ivec3(roundEven(mask_place.xyz));
+    ivec2 texel = (ivec2(gl_FragCoord.xy) & place.z) + place.xy;
     return texelFetch(mask_atlas, texel, 0).r != 0.0;
 }
 
@@ -40,20 +43,21 @@ bool aliased_line_keeps()
     return all(bvec3(in_rows, in_columns, in_dash));
 }
 
-/* For each of four edges, the integral of y (held within +-height) over x in [left, right]. By
- * Green's theorem their sum round a polygon is its area inside that box. */
-vec4 swept_areas(vec4 x0, vec4 y0, vec4 x1, vec4 y1, float left, float right, float height)
+const float LEAST_SLOPE = 1.0 / 1024.0;
+
+/* The integral of y, held within [low, high], over y. */
+vec4 clamped_integral(vec4 y, float low, float high)
 {
-    vec4 from = clamp(x0, left, right), to = clamp(x1, left, right);
-    vec4 run = x1 - x0;
-    vec4 slope = (y1 - y0) / mix(run, vec4(1.0), lessThan(abs(run), vec4(1e-6)));
-    vec4 a = y0 + slope * (from - x0), b = y0 + slope * (to - x0);
-    vec4 low = min(a, b), high = max(a, b);
-    vec4 per_rise = 1.0 / max(high - low, 1e-6);
-    vec4 below = clamp((-height - low) * per_rise, 0.0, 1.0);
-    vec4 above = clamp((high - height) * per_rise, 0.0, 1.0);
-    vec4 middle = 0.5 * (clamp(low, -height, height) + clamp(high, -height, height));
-    return (to - from) * (height * (above - below) + (1.0 - above - below) * middle);
+    vec4 held = clamp(y, low, high);
+    return held * (y - 0.5 * held);
+}
+
+/* For each of four edges, which start at height `y` and go `run` along x, the area beneath it with
+ * heights held within [low, high]. By Green's theorem the sum round a polygon is its area inside that
+ * band. No slope is near 0. */
+vec4 swept_areas(vec4 y, vec4 run, vec4 slope, vec4 inverse_slope, float low, float high)
+{
+    return (clamped_integral(y + slope * run, low, high) - clamped_integral(y, low, high)) * inverse_slope;
 }
 
 /* shape_0 is the line's start and unit direction. shape_1 is its length, half its width, the
@@ -68,13 +72,18 @@ vec2 position_on_line()
 /* The pixel's area inside the part of the line between two distances from its start. */
 float area_on_line(vec2 centre, float from, float to)
 {
-    vec3 size = uintBitsToFloat(shape_1.xyz);
-    vec2 direction = uintBitsToFloat(shape_0.zw);
-    const vec4 corner_x = vec4(-0.5, -0.5, 0.5, 0.5), corner_y = vec4(-0.5, 0.5, 0.5, -0.5);
-    vec4 x = corner_x * direction.x + corner_y * direction.y;
-    vec4 y = corner_y * direction.x - corner_x * direction.y + centre.y;
-    float left = clamp(from, 0.0, size.x) - centre.x, right = clamp(to, 0.0, size.x) - centre.x;
-    return dot(swept_areas(x, y, x.yzwx, y.yzwx, left, right, size.y), vec4(1.0));
+    vec2 size = uintBitsToFloat(shape_1.xy);
+    /* A square looks the same after a quarter turn. One that is upright is turned a trifle. */
+    vec2 turn = max(abs(uintBitsToFloat(shape_0.zw)), LEAST_SLOPE);
+    turn = mix(turn, turn.yx, bvec2(int(shape_0.z ^ shape_0.w) < 0));
+    vec2 corner = 0.5 * vec2(turn.x + turn.y, turn.x - turn.y);
+    vec4 x = vec4(-corner.x, -corner.y, corner.x, corner.y), y = x.wxyz * vec4(-1.0);
+    vec2 slopes = vec2(turn.x, -turn.y) / turn.yx;
+
+    vec4 held = clamp(x, clamp(from, 0.0, size.x) - centre.x, clamp(to, 0.0, size.x) - centre.x);
+    vec2 band = clamp(vec2(-size.y, size.y) - centre.y, -1.0, 1.0);
+    vec4 areas = swept_areas(y + slopes.xyxy * (held - x), held.yzwx - held, slopes.xyxy, -slopes.yxyx, band.x, band.y);
+    return dot(areas, vec4(1.0));
 }
 
 /* Section 3.4.2: a smooth line is stippled as a row of rectangles one unit long, of which a pixel
@@ -123,7 +132,11 @@ float smooth_polygon_area()
     float area = 0.0;
     for (uint i = shape_0.x; i < shape_0.y; i++) {
         vec4 edge = outline_edges[i] - gl_FragCoord.xyxy;
-        area += swept_areas(edge.xxxx, edge.yyyy, edge.zzzz, edge.wwww, -0.5, 0.5, 0.5).x;
+        vec2 held = clamp(edge.xz, -0.5, 0.5), step = edge.zw - edge.xy;
+        float slope = step.y / mix(step.x, 1.0, abs(step.x) < 1e-6);
+        float reach = 1.0 + abs(slope), y = clamp(edge.y + slope * (held.x - edge.x), -reach, reach);
+        slope = mix(slope, LEAST_SLOPE, abs(slope) < LEAST_SLOPE);
+        area += swept_areas(vec4(y), vec4(held.y - held.x), vec4(slope), vec4(1.0 / slope), -0.5, 0.5).x;
     }
     return abs(area);
 }

@@ -35,7 +35,8 @@
 #define VARYING_USER 13
 #define VARYING_CLIP 29  /* two: distances to the user clip planes */
 #define VARYING_SHAPE 31 /* two flat uvec4: which pixels belong to the primitive */
-#define VARYING_COUNT 33
+#define VARYING_MASK 33  /* where its polygon stipple or bitmap is */
+#define VARYING_COUNT 34
 
 /* Uniform blocks. */
 #define BINDING_VERTEX_STATE 0

@@ -15,7 +15,8 @@ layout(std430, binding = BINDING_VERTICES_IN) readonly buffer VertexBlock
 uvec4 fetch(int attribute_slot)
 {
     int size = 1 + bitCount(live_low) + bitCount(live_high), slot = attribute_slot - 1;
-    int below = bitCount(slot < 32 ? live_low & ((1u << max(slot, 0)) - 1u) : live_low);
+    int below = slot < 32 ? bitCount(live_low & ((1u << max(slot, 0)) - 1u))
+                          : bitCount(live_low) + bitCount(live_high & ((1u << (slot & 31)) - 1u));
     return vertices[gl_VertexIndex * size + (slot < 0 ? 0 : 1 + below)];
 }
 
@@ -37,6 +38,8 @@ DECLARE_INPUT(vec4, position, 0)
 EACH_VARYING(DECLARE)
 DECLARE_INPUT(uvec4, in_shape_0, VARYING_SHAPE + 1)
 DECLARE_INPUT(uvec4, in_shape_1, VARYING_SHAPE + 2)
+DECLARE_INPUT(vec4, in_mask_place, VARYING_MASK + 1)
+layout(location = VARYING_MASK) out vec4 mask_place;
 layout(location = VARYING_SHAPE) flat out uvec4 shape_0;
 layout(location = VARYING_SHAPE + 1) flat out uvec4 shape_1;
 
@@ -47,4 +50,5 @@ void main()
     EACH_VARYING(PASS)
     shape_0 = SHAPE_INPUT(in_shape_0, VARYING_SHAPE + 1);
     shape_1 = SHAPE_INPUT(in_shape_1, VARYING_SHAPE + 2);
+    mask_place = INPUT(in_mask_place, VARYING_MASK + 1);
 }

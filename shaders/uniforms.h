@@ -36,7 +36,7 @@ struct light_source {
 struct primitive_uniforms {
     vec4 viewport; /* window = ndc * xy + zw */
     vec4 point;    /* size, least, greatest */
-    uvec4 mask;    /* the polygon stipple: see mask_keeps */
+    vec4 mask;     /* the polygon stipple: see mask_keeps */
     uvec4 capture; /* sets of attributes and varyings, and the number of vertices */
     vec4 clip_planes[MAX_CLIP_PLANES]; /* the enabled ones first, then zeros */
 };

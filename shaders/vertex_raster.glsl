@@ -7,7 +7,7 @@
 #define WRITE_VARYING(name, slot, value) name = CLAMP_COLOR(slot, value)
 
 layout(location = VARYING_SHAPE) flat out uvec4 shape_0;
-layout(location = VARYING_SHAPE + 1) flat out uvec4 shape_1;
+layout(location = VARYING_MASK) out vec4 mask_place;
 
 bool begin_vertex()
 {
@@ -37,6 +37,6 @@ void emit_position(vec4 position, float point_size)
 {
     if (KEY_HAS(primitive_key, PRIMITIVE_NATIVE_POINTS))
         position = place_point(position, point_size);
-    shape_1 = primitive.mask;
+    mask_place = primitive.mask;
     gl_Position = to_vulkan_clip_space(position);
 }

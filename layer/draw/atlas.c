@@ -95,7 +95,7 @@ static bool place_stipple(struct draw_context *draw, struct atlas_place *place)
     return atlas_place_mask(draw, &(struct atlas_mask){hash, 32, 32, 32, bytes}, place);
 }
 
-bool atlas_place_stipple(struct draw_context *draw, uvec4 *vector)
+bool atlas_place_stipple(struct draw_context *draw, vec4 *vector)
 {
     struct draw_object_state *object = &draw->state.object;
     if (object->stipple_changed || !draw->atlas.image ||
@@ -104,6 +104,6 @@ bool atlas_place_stipple(struct draw_context *draw, uvec4 *vector)
         if (object->stipple_changed)
             return false;
     }
-    *vector = (uvec4){draw->stipple.x, draw->stipple.y, 31, 0};
+    *vector = (vec4){draw->stipple.x, draw->stipple.y, 31, 0};
     return true;
 }

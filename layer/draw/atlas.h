@@ -32,8 +32,8 @@ struct atlas_mask {
 /* Finds or adds a mask. This may end the open batch. */
 bool atlas_place_mask(struct draw_context *draw, const struct atlas_mask *mask,
                       struct atlas_place *place);
-/* The second shape vector for the polygon stipple in force. */
-bool atlas_place_stipple(struct draw_context *draw, uvec4 *vector);
+/* VARYING_MASK for the polygon stipple in force. */
+bool atlas_place_stipple(struct draw_context *draw, vec4 *vector);
 
 void atlas_finish(struct atlas *atlas);
 

@@ -59,6 +59,7 @@ static void empty_batch(struct batch *batch)
     batch->indices.count = batch->draws.count = 0;
     batch->vertex_count = batch->row_count = batch->edge_count = batch->constant_slots = 0;
     batch->line_width = 0;
+    batch->line_widths_differ = false;
 }
 
 void draw_flush(struct draw_context *draw)

@@ -35,6 +35,7 @@ struct batch {
     uint32_t first_vertex, vertex_count; /* in the block */
     struct array indices;                /* of uint32_t */
     float line_width;
+    bool line_widths_differ;
 
     /* For the sources that the device transforms. */
     struct array draws; /* of struct gpu_indexed_draw; the instance is the row */
@@ -82,6 +83,6 @@ void batch_add_draw(struct draw_context *draw, struct gpu_indexed_draw range);
 /* The topology and key of points or filled polygons that the device transforms. */
 bool device_batch_kind(struct draw_context *draw, enum draw_class class, struct batch_kind *kind);
 /* The kind of transformed filled polygons. If they are stippled, each vertex ends with `mask`. */
-bool transformed_batch_kind(struct draw_context *draw, struct batch_kind *kind, uvec4 *mask);
+bool transformed_batch_kind(struct draw_context *draw, struct batch_kind *kind, vec4 *mask);
 
 #endif

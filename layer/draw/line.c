@@ -76,6 +76,29 @@ static bool cut_segment(const struct setup *setup, struct segment *segment, uint
     return true;
 }
 
+/* A batch's lines are all drawn as wide as its widest. On a CPU device that costs more than a draw
+ * does, if a long run of one width ends. */
+vec4 *reserve_native_line(const struct setup *setup, uint32_t key, float width)
+{
+    enum { WIDTHS_IN_A_CLASS = 6, LONG_RUN = 256 };
+    struct batch *batch = &setup->draw->batch;
+    struct batch_kind kind = shape_kind(&setup->writer, key);
+    kind.topology = GPU_LINES;
+    kind.width_class = (uint8_t)(width / WIDTHS_IN_A_CLASS);
+    width += setup->writer.line_slack;
+    if (width != batch->line_width && !batch->line_widths_differ &&
+        batch->vertex_count >= LONG_RUN && setup->draw->caps->is_cpu)
+        draw_flush(setup->draw);
+
+    struct batch_room room;
+    if (!batch_reserve(setup->draw, kind, 2, 0, &room))
+        return NULL;
+    batch->line_widths_differ |= room.base && width != batch->line_width;
+    if (batch->line_width < width)
+        batch->line_width = width;
+    return room.vertices;
+}
+
 void setup_line(struct setup *setup, const vec4 *from, const vec4 *to)
 {
     const struct draw_object_state *object = &setup->state->object;

@@ -16,6 +16,18 @@ struct segment {
 void draw_aliased_line(struct setup *setup, const struct segment *segment);
 void draw_rectangle_line(struct setup *setup, const struct segment *segment);
 
+/* Wider lines cost the device no less than two triangles do. */
+enum { WIDEST_NATIVE_LINE = 32 };
+
+static inline bool has_native_line(const struct setup *setup, float width)
+{
+    return width <= WIDEST_NATIVE_LINE &&
+           width + setup->writer.line_slack <= setup->writer.widest_line;
+}
+
+/* Room for the two ends of a native line that is at least this wide. */
+vec4 *reserve_native_line(const struct setup *setup, uint32_t key, float width);
+
 static inline uint32_t stipple_word(const struct draw_line_style *style)
 {
     return style->pattern | (uint32_t)style->factor << 16;

@@ -9,9 +9,6 @@
 enum { SUB_PIXEL_BITS = 8, HALF_PIXEL = SUB_PIXELS / 2 };
 _Static_assert(SUB_PIXELS == 1 << SUB_PIXEL_BITS, "positions are shifted to give pixels");
 
-/* Wider lines cost the device no less than two triangles do. */
-enum { WIDEST_NATIVE_LINE = 31 };
-
 /* Positions are in sub-pixels, and v is that of the line's lowest row. */
 struct run {
     bool x_major;
@@ -99,11 +96,12 @@ static uvec4 row_function(const struct run *run)
     int64_t span = run->span, rise = run->rise;
     int64_t height = (run->v * span + to_centre * rise - !ties_go_up) >> SUB_PIXEL_BITS;
 
-    /* The shader has 32 bits. A line far longer than any window gives up bits that it can spare. */
-    int64_t reach = run->width + 2 * (WIDEST_NATIVE_LINE + 1);
-    if (span * reach > INT32_MAX) {
+    /* The shader has 32 bits, which must not wrap round within a quad's reach. Only a wide line
+     * that reaches far off screen has to give some up, and with them its exact ties. */
+    int64_t reach = run->width + 2;
+    if (span * reach > UINT32_MAX) {
         int64_t row = floor_divide(height, span), within_row = height - row * span;
-        int64_t short_span = INT32_MAX / reach;
+        int64_t short_span = UINT32_MAX / reach;
         rise = llrint((double)rise * (double)short_span / (double)span);
         height = row * short_span + within_row * short_span / span;
         span = short_span;
@@ -148,24 +146,16 @@ static inline vec4 *write_corner(const struct cover *cover, vec4 *out, double u,
 
 static const uint32_t line_key = KEY_PUT(SHAPE_ALIASED_LINE, PRIMITIVE_SHAPE);
 
-/* A native line one pixel wider, and a column longer at each end, covers the pixels whatever the
- * device makes of ties. Near 45 degrees it may even choose the other major axis. */
+/* A rectangle round the centres of the line's pixels. */
 static void draw_native_cover(const struct cover *cover, int32_t width)
 {
-    struct draw_context *draw = cover->setup->draw;
-    struct batch_kind kind = shape_kind(&cover->setup->writer, line_key);
-    kind.topology = GPU_LINES;
-    kind.width_class = (uint8_t)(width / 4);
-    struct batch_room room;
-    if (!batch_reserve(draw, kind, 2, 0, &room))
-        return;
-    if (draw->batch.line_width < (float)(width + 1))
-        draw->batch.line_width = (float)(width + 1);
-
-    double overshoot = fabs(cover->slope) > 0.97 ? 2 + width / 2.0 : 1.5;
+    vec4 *out = reserve_native_line(cover->setup, line_key, (float)width);
+    double overshoot = width * (fabs(cover->slope) / (2 + 2 * cover->slope * cover->slope) +
+                                cover->setup->writer.line_slack);
     double low = cover->low - overshoot, high = cover->high + overshoot;
-    vec4 *out = write_corner(cover, room.vertices, low, 0, low - cover->middle_u);
-    write_corner(cover, out, high, 0, high - cover->middle_u);
+    if (out)
+        write_corner(cover, write_corner(cover, out, low, 0, low - cover->middle_u), high, 0,
+                     high - cover->middle_u);
 }
 
 /* A thin line's data is that at the nearest point of the segment; a wide line's goes by column. */
@@ -182,12 +172,23 @@ static void draw_quad_cover(const struct cover *cover, int32_t width)
     }
 }
 
-static bool has_native_lines(const struct setup *setup, int32_t width)
+/* A rectangle cannot carry data by column, so it serves a wide line only if that has the same data
+ * throughout, and no other has just needed a quad. */
+static bool takes_native_cover(const struct setup *setup, const struct segment *segment,
+                               const struct run *run)
 {
-    const struct gpu_caps *caps = setup->draw->caps;
-    return caps->bresenham_lines && width <= WIDEST_NATIVE_LINE &&
-           caps->max_line_width >= (float)(width + 1) && setup->writer.overhangs &&
-           !setup->state->object.has_samples;
+    int64_t reach = 2 * run->width + 8; /* in a batch of wider lines */
+    if (!has_native_line(setup, (float)run->width) || run->span * reach > UINT32_MAX)
+        return false;
+    if (run->width == 1)
+        return true;
+    bool varies = segment->a.z != segment->b.z ||
+                  batch_is(&setup->draw->batch, shape_kind(&setup->writer, line_key));
+    for (uint32_t i = 0; i < setup->writer.varying_count; i++) {
+        unsigned offset = setup->writer.varying_offsets[i];
+        varies |= vec4_any(segment->a_vertex[offset] != segment->b_vertex[offset]);
+    }
+    return !varies;
 }
 
 void draw_aliased_line(struct setup *setup, const struct segment *segment)
@@ -221,7 +222,7 @@ void draw_aliased_line(struct setup *setup, const struct segment *segment)
         .length = length,
         .vectors = {row_function(&run), column_function(&run, counter, stipple_word(style))},
     };
-    if (has_native_lines(setup, run.width))
+    if (takes_native_cover(setup, segment, &run))
         draw_native_cover(&cover, run.width);
     else
         draw_quad_cover(&cover, run.width);

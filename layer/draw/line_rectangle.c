@@ -28,8 +28,6 @@ void draw_rectangle_line(struct setup *setup, const struct segment *segment)
         return;
 
     uint32_t shape = shape_of(object);
-    vec4 *out = shape_reserve_fan(setup->draw,
-                                  shape_kind(&setup->writer, KEY_PUT(shape, PRIMITIVE_SHAPE)), 4);
     dx /= length;
     dy /= length;
     float half_width = object->line.width / 2;
@@ -43,9 +41,14 @@ void draw_rectangle_line(struct setup *setup, const struct segment *segment)
     double margin = (fabs(dx) + fabs(dy)) / 2 * (1 + object->has_samples) + COVER_SLACK;
     if (object->multisample)
         margin = 0;
-    for (unsigned i = 0; out && i < 4; i++) {
+    uint32_t key = KEY_PUT(shape, PRIMITIVE_SHAPE);
+    float native_width = object->line.width + (float)M_SQRT2;
+    bool is_native = has_native_line(setup, native_width);
+    vec4 *out = is_native ? reserve_native_line(setup, key, native_width)
+                          : shape_reserve_fan(setup->draw, shape_kind(&setup->writer, key), 4);
+    for (unsigned i = 0; out && i < (is_native ? 2 : 4); i++) {
         double along = i == 1 || i == 2 ? to + margin : from - margin;
-        double across = (i < 2 ? -1 : 1) * (half_width + margin);
+        double across = is_native ? 0 : (i < 2 ? -1 : 1) * (half_width + margin);
         out = write_line_corner(&setup->writer, segment, out,
                                 (float)(segment->a.x + dx * along - dy * across),
                                 (float)(segment->a.y + dy * along + dx * across),

@@ -49,8 +49,7 @@ static void draw_tile(struct raster_shape *raster, const struct atlas_mask *tile
     struct atlas_place place;
     if (!atlas_place_mask(raster->writer.draw, tile, &place))
         return;
-    raster->shape.vectors[1] =
-        (uvec4){(uint32_t)(place.x - x), (uint32_t)(place.y - y), UINT32_MAX, 0};
+    raster->shape.mask = (vec4){(float)(place.x - x), (float)(place.y - y), -1, 0};
     shape_draw_box(&raster->writer, &raster->shape, (float)x, (float)y,
                    (float)(x + (int32_t)tile->width), (float)(y + (int32_t)tile->height));
 }

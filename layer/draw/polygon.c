@@ -85,14 +85,14 @@ static void fill(struct setup *setup, const struct polygon *polygon)
     const struct corner *corners = setup->draw->corners[0].items;
     uint32_t count = (uint32_t)setup->draw->corners[0].count, size = setup->varyings->size;
     struct batch_kind kind;
-    uvec4 mask;
+    vec4 mask;
     vec4 *out = transformed_batch_kind(setup->draw, &kind, &mask)
                     ? shape_reserve_fan(setup->draw, kind, count)
                     : NULL;
     for (uint32_t i = 0; out && i < count; i++, out += kind.vertex_size) {
         memcpy(out, corners[(polygon->provoking_corner + i) % count].vertex, size * sizeof(vec4));
         if (kind.vertex_size > size)
-            out[size] = (vec4)mask;
+            out[size] = mask;
     }
 }
 

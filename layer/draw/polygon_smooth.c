@@ -12,7 +12,8 @@ struct smooth_polygon {
     const struct corner *corners;
     uint32_t count;
     bool clockwise;
-    uvec4 vectors[2];
+    uvec4 edges; /* the range in the batch's outline */
+    vec4 mask;
 };
 
 /* The corners in counter-clockwise order. */
@@ -76,9 +77,9 @@ static vec4 *write_beside(const struct smooth_polygon *polygon, vec4 *out, uint3
         *out++ =
             here + (vertices[0][offset] - here) * before + (vertices[2][offset] - here) * after;
     }
-    *out++ = (vec4)polygon->vectors[0];
+    *out++ = (vec4)polygon->edges;
     if (polygon->setup->state->object.polygon.stippled)
-        *out++ = (vec4)polygon->vectors[1];
+        *out++ = polygon->mask;
     return out;
 }
 
@@ -96,7 +97,7 @@ static double signed_area(const struct smooth_polygon *polygon)
 static void add_outline(struct smooth_polygon *polygon, uint32_t edge_count)
 {
     struct batch *batch = &polygon->setup->draw->batch;
-    polygon->vectors[0] = (uvec4){batch->edge_count, batch->edge_count + edge_count};
+    polygon->edges = (uvec4){batch->edge_count, batch->edge_count + edge_count};
     for (uint64_t i = 0; i < edge_count; i++) {
         struct window_point a = corner_point(polygon, (uint32_t)(i * polygon->count / edge_count));
         struct window_point b =
@@ -109,11 +110,11 @@ static void add_outline(struct smooth_polygon *polygon, uint32_t edge_count)
 void draw_smooth_polygon(struct setup *setup, const struct corner *corners, uint32_t count)
 {
     struct draw_context *draw = setup->draw;
-    struct smooth_polygon polygon = {setup, corners, count, false, {{0}}};
+    struct smooth_polygon polygon = {setup, corners, count, false, {0}, {0}};
     bool stippled = setup->state->object.polygon.stippled;
     double area = signed_area(&polygon);
     polygon.clockwise = area < 0;
-    if (!(fabs(area) > 0) || (stippled && !atlas_place_stipple(draw, &polygon.vectors[1])))
+    if (!(fabs(area) > 0) || (stippled && !atlas_place_stipple(draw, &polygon.mask)))
         return;
 
     uint32_t cover_count = count,

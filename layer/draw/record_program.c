@@ -105,7 +105,8 @@ static void describe_block(struct draw_context *draw, struct gpu_vertices *input
     }
     for (uint64_t slots = draw->recorder.gpu.program.varyings; slots; slots &= slots - 1) {
         unsigned slot = (unsigned)__builtin_ctzll(slots);
-        add_vector(input, slot + 1, slot < VARYING_SHAPE ? GPU_FLOAT : GPU_UINT32);
+        add_vector(input, slot + 1,
+                   slot < VARYING_SHAPE || slot == VARYING_MASK ? GPU_FLOAT : GPU_UINT32);
     }
 }
 

@@ -54,7 +54,7 @@ bool device_batch_kind(struct draw_context *draw, enum draw_class class, struct 
     kind->topology = GPU_TRIANGLES;
     if (!state->object.polygon.stippled)
         return true;
-    uvec4 mask;
+    vec4 mask;
     if (!atlas_place_stipple(draw, &mask))
         return false;
     DRAW_SET(draw, state->vertex.uniforms.primitive.mask, mask);
@@ -100,22 +100,22 @@ static void draw_transformed(struct draw_context *draw, const struct draw_vertic
     const struct draw_layout *varyings = &draw->state.vertex.varyings;
     struct batch_kind kind;
     struct batch_room room;
-    uvec4 mask;
+    vec4 mask;
     if (!transformed_batch_kind(draw, &kind, &mask) ||
         !reserve_indexed(draw, kind, vertices->count, primitives, count, &room))
         return;
     transform_fixed(&draw->state, vertices,
                     &(struct transform_output){room.vertices, varyings, kind.vertex_size, false});
     for (size_t i = 1; kind.vertex_size > varyings->size && i <= vertices->count; i++)
-        room.vertices[i * kind.vertex_size - 1] = (vec4)mask;
+        room.vertices[i * kind.vertex_size - 1] = mask;
 }
 
-bool transformed_batch_kind(struct draw_context *draw, struct batch_kind *kind, uvec4 *mask)
+bool transformed_batch_kind(struct draw_context *draw, struct batch_kind *kind, vec4 *mask)
 {
     bool stippled = draw->state.object.polygon.stippled;
     *kind = (struct batch_kind){KEY_PUT((uint32_t)stippled, PRIMITIVE_MASKED), BATCH_TRANSFORMED,
                                 GPU_TRIANGLES, draw->state.vertex.varyings.size + stippled, 0};
-    *mask = (uvec4){0};
+    *mask = (vec4){0};
     return !stippled || atlas_place_stipple(draw, mask);
 }
 

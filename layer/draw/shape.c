@@ -9,7 +9,11 @@ void shape_writer_init(struct shape_writer *writer, struct draw_context *draw,
     writer->scale[1] = 2.0f / (float)viewport.height;
     writer->offset[0] = -1 - (float)viewport.x * writer->scale[0];
     writer->offset[1] = -1 - (float)viewport.y * writer->scale[1];
-    writer->overhangs = viewport.x < 0;
+    bool has_lines =
+        draw->caps->rectangular_lines && viewport.x < 0 && !draw->state.object.has_samples;
+    writer->widest_line = has_lines ? draw->caps->max_line_width : 0;
+    writer->line_slack =
+        0.0625f + 4 / (float)(1u << draw->caps->sub_pixel_bits) + draw->caps->line_width_step;
     writer->facing_key = KEY_PUT(FACING_FRONT, PRIMITIVE_FACING);
     writer->varying_count = 0;
     for (uint32_t slots = shape_varyings(varyings->slots); slots;)
@@ -29,6 +33,8 @@ void shape_draw_flat(const struct shape_writer *writer, const struct flat_shape 
             *out++ = (vec4)shape->vectors[0];
         if (vectors & 2)
             *out++ = (vec4)shape->vectors[1];
+        if (vectors & 4)
+            *out++ = shape->mask;
     }
 }
 

@@ -12,22 +12,22 @@ static inline uint32_t shape_varyings(uint32_t varyings)
     return varyings & ~(VARYING_BACK_COLORS | VARYING_CLIP_DISTANCES);
 }
 
-/* Which of the two shape vectors a batch with this key has, as a set. */
+/* Which of the two shape vectors and the mask's place a batch with this key has, as a set. */
 static inline uint32_t shape_vectors(uint32_t key)
 {
     uint32_t shape = KEY_GET(key, PRIMITIVE_SHAPE);
     bool first = shape != SHAPE_PLAIN || KEY_GET(key, PRIMITIVE_SPRITES);
     bool second =
-        KEY_GET(key, PRIMITIVE_MASKED) ||
-        (shape != SHAPE_PLAIN && shape != SHAPE_SMOOTH_POINT && shape != SHAPE_SMOOTH_POLYGON);
-    return (uint32_t)first | (uint32_t)second << 1;
+        shape != SHAPE_PLAIN && shape != SHAPE_SMOOTH_POINT && shape != SHAPE_SMOOTH_POLYGON;
+    return (uint32_t)first | (uint32_t)second << 1 | KEY_GET(key, PRIMITIVE_MASKED) << 2;
 }
 
 /* Writes the vertices of covers. */
 struct shape_writer {
     struct draw_context *draw;
     float scale[2], offset[2]; /* from the window to the shape viewport's device coordinates */
-    bool overhangs;
+    /* The widest native line, or 0, and what makes up for the device's rounding of one. */
+    float widest_line, line_slack;
     uint32_t facing_key;
     uint32_t varying_count;
     uint8_t varying_offsets[32]; /* in a transformed vertex */
@@ -39,7 +39,7 @@ void shape_writer_init(struct shape_writer *writer, struct draw_context *draw,
 static inline struct batch_kind shape_kind(const struct shape_writer *writer, uint32_t key)
 {
     uint32_t vectors = shape_vectors(key);
-    uint32_t size = 1 + writer->varying_count + vectors % 2 + vectors / 2;
+    uint32_t size = 1 + writer->varying_count + vectors % 2 + vectors / 2 % 2 + vectors / 4;
     return (struct batch_kind){key | writer->facing_key, BATCH_SHAPES, GPU_TRIANGLES, size, 0};
 }
 
@@ -74,6 +74,7 @@ struct flat_shape {
     const vec4 *vertex; /* transformed; gives the varyings */
     float z;
     uvec4 vectors[2];
+    vec4 mask;
 };
 
 void shape_draw_flat(const struct shape_writer *writer, const struct flat_shape *shape,

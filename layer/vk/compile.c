@@ -106,22 +106,21 @@ struct raster_state {
 static void describe_raster(struct raster_state *state, const struct gpu_device *device,
                             const struct vk_pipeline_key *key)
 {
-    const bool bresenham = key->program.topology == GPU_LINES && device->caps.bresenham_lines;
+    const bool rectangular = key->program.topology == GPU_LINES && device->caps.rectangular_lines;
     state->lines = (VkPipelineRasterizationLineStateCreateInfoEXT){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT,
-        .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT};
+        .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_RECTANGULAR_EXT};
     state->info = (VkPipelineRasterizationStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-        .pNext = bresenham ? &state->lines : NULL,
+        .pNext = rectangular ? &state->lines : NULL,
         .lineWidth = 1};
     state->sample_mask[0] = state->sample_mask[1] = ~key->blend.disabled_samples;
-    /* Vulkan forbids both uses of alpha in Bresenham mode. */
     state->multisample = (VkPipelineMultisampleStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
         .rasterizationSamples = key->formats.samples,
         .pSampleMask = state->sample_mask,
-        .alphaToCoverageEnable = key->blend.alpha_to_coverage && !bresenham,
-        .alphaToOneEnable = key->blend.alpha_to_one && device->caps.alpha_to_one && !bresenham};
+        .alphaToCoverageEnable = key->blend.alpha_to_coverage,
+        .alphaToOneEnable = key->blend.alpha_to_one && device->caps.alpha_to_one};
 }
 
 VkPipelineColorBlendAttachmentState vk_blend_attachment(const struct gpu_device *device,

@@ -96,10 +96,11 @@ static struct gpu_caps find_caps(const struct gpu_device *device)
                          limits->framebufferDepthSampleCounts &
                          limits->framebufferStencilSampleCounts,
         .max_line_width = vk_has(device, FEATURE_WIDE_LINES) ? limits->lineWidthRange[1] : 1,
+        .line_width_step = limits->lineWidthGranularity,
         .max_point_size = vk_has(device, FEATURE_LARGE_POINTS) ? limits->pointSizeRange[1] : 1,
         .max_anisotropy = vk_has(device, FEATURE_ANISOTROPY) ? limits->maxSamplerAnisotropy : 1,
         .max_lod_bias = limits->maxSamplerLodBias,
-        .bresenham_lines = vk_has(device, FEATURE_LINE_RASTERIZATION),
+        .rectangular_lines = vk_has(device, FEATURE_LINE_RASTERIZATION),
         .logic_op = vk_has(device, FEATURE_LOGIC_OP),
         .alpha_to_one = vk_has(device, FEATURE_ALPHA_TO_ONE),
         .custom_border_color = vk_has(device, FEATURE_CUSTOM_BORDER_COLOR),

@@ -23,11 +23,12 @@ struct gpu_caps {
     uint32_t max_storage_range, sub_pixel_bits;
     uint32_t sample_counts; /* a set of powers of two that colour, depth and stencil all allow */
     float max_line_width;   /* 1 without wideLines */
-    float max_point_size;   /* 1 without largePoints */
-    float max_anisotropy;   /* 1 without samplerAnisotropy */
+    float line_width_step;
+    float max_point_size; /* 1 without largePoints */
+    float max_anisotropy; /* 1 without samplerAnisotropy */
     float max_lod_bias;
 
-    bool bresenham_lines, logic_op, alpha_to_one, custom_border_color, precise_occlusion;
+    bool rectangular_lines, logic_op, alpha_to_one, custom_border_color, precise_occlusion;
     bool non_seamless_cube_maps;
 };
 

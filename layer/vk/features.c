@@ -54,7 +54,7 @@ static const struct flag {
     {FEATURE_ALPHA_TO_ONE, IN_CHAIN(core.features.alphaToOne)},
     {FEATURE_PRECISE_OCCLUSION, IN_CHAIN(core.features.occlusionQueryPrecise)},
     {FEATURE_S3TC, IN_CHAIN(core.features.textureCompressionBC)},
-    {FEATURE_LINE_RASTERIZATION, IN_CHAIN(lines.bresenhamLines)},
+    {FEATURE_LINE_RASTERIZATION, IN_CHAIN(lines.rectangularLines)},
     {FEATURE_CUSTOM_BORDER_COLOR, IN_CHAIN(border.customBorderColors)},
     {FEATURE_CUSTOM_BORDER_COLOR, IN_CHAIN(border.customBorderColorWithoutFormat)},
     {BORDER_SWIZZLE, IN_CHAIN(swizzle.borderColorSwizzle)},

@@ -85,7 +85,7 @@ struct gpu_program {
     struct gpu_shader *vertex, *fragment;
     uint64_t varyings, flat_varyings;      /* sets of slots */
     uint32_t constants[GPU_MAX_CONSTANTS]; /* specialization constants, by id */
-    uint8_t topology;                      /* lines use Bresenham mode where there is one */
+    uint8_t topology;                      /* lines are true rectangles with rectangular_lines */
     bool writes_depth;                     /* if not, stores to gl_FragDepth are cut out */
 };
 
