@@ -38,13 +38,14 @@
 #define VARYING_MASK 33  /* where its polygon stipple or bitmap is */
 #define VARYING_COUNT 34
 
-/* Uniform blocks. */
+/* Uniform blocks. lavapipe 22.3 corrupts its memory if a branch depends on a fixed place in a
+ * stage's fourth block, so the rows, which are only read by index, come last. */
 #define BINDING_VERTEX_STATE 0
-#define BINDING_ROWS 1
-#define BINDING_FRAGMENT_STATE 2
-#define BINDING_SAMPLING 3
-#define BINDING_VERTEX_PROGRAM 4
-#define BINDING_FRAGMENT_PROGRAM 5
+#define BINDING_FRAGMENT_STATE 1
+#define BINDING_SAMPLING 2
+#define BINDING_VERTEX_PROGRAM 3
+#define BINDING_FRAGMENT_PROGRAM 4
+#define BINDING_ROWS 5
 /* Storage blocks. */
 #define BINDING_VERTICES_IN 6
 #define BINDING_VERTICES_OUT 7
