@@ -12,6 +12,7 @@ driver_dependency = declare_dependency(
 vendor_sources = files(
   'core/config.c',
   'core/context.c',
+  'core/exports.c',
   'core/object.c',
   'core/surface.c',
   'egl/config.c',

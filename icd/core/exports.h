@@ -2,8 +2,6 @@
 #ifndef VELLUM_ICD_CORE_EXPORTS_H
 #define VELLUM_ICD_CORE_EXPORTS_H
 
-#include <string.h>
-
 #include "api/dispatch.h"
 
 #define EXPORTED __attribute__((visibility("default")))
@@ -19,15 +17,9 @@ struct named_function {
 #name, (api_function) _Generic(&(function), __typeof__(name) * : (function)) \
     }
 
-/* `tables` ends with NULL. */
-static inline api_function named_function_lookup(const struct named_function *const *tables,
-                                                 const char *name)
-{
-    for (; *tables; tables++)
-        for (const struct named_function *row = *tables; row->name; row++)
-            if (strcmp(row->name, name) == 0)
-                return row->function;
-    return NULL;
-}
+/* Names with the window system's `prefix` come from `tables`, which ends with NULL, and give NULL
+ * if they are absent. Any other name is taken for a GL function. */
+void *exports_lookup(const struct named_function *const *tables, const char *prefix,
+                     const char *name);
 
 #endif

@@ -61,8 +61,7 @@ static void *get_proc_address(const char *name)
         egl_swap_functions,
         NULL,
     };
-    return (void *)(strncmp(name, "egl", 3) == 0 ? named_function_lookup(tables, name)
-                                                 : api_lookup(name));
+    return exports_lookup(tables, "egl", name);
 }
 
 /* libEGL itself dispatches every function that we have. */

@@ -1,6 +1,8 @@
 /* EGL_KHR_platform_x11. */
 #include "icd/egl/egl.h"
 
+#include <string.h>
+
 #include "icd/x11/drawable.h"
 
 /* Only X tells these apart from the other configs with alpha. */

@@ -4,6 +4,7 @@
 
 #include <X11/Xutil.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_SHEET_HEIGHT = 4096, LAST_CHARACTER = 0xffff };
 

@@ -1,5 +1,7 @@
 #include "icd/glx/stubs.h"
 
+#include <string.h>
+
 #define EACH_STUB(X)                      \
     X(glXCreateContextAttribsARB)         \
     X(glXSwapIntervalEXT)                 \

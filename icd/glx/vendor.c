@@ -9,7 +9,7 @@ static Bool is_screen_supported(Display *xlib, int screen)
     return True;
 }
 
-static void *get_proc_address(const GLubyte *bytes)
+static void *get_proc_address(const GLubyte *name)
 {
     static const struct named_function *const tables[] = {
         glx_config_functions,
@@ -20,9 +20,7 @@ static void *get_proc_address(const GLubyte *bytes)
         glx_query_functions,
         NULL,
     };
-    const char *name = (const char *)bytes;
-    return (void *)(strncmp(name, "glX", 3) == 0 ? named_function_lookup(tables, name)
-                                                 : api_lookup(name));
+    return exports_lookup(tables, "glX", (const char *)name);
 }
 
 EXPORTED Bool __glx_Main(uint32_t version, const __GLXapiExports *exports, __GLXvendorInfo *vendor,

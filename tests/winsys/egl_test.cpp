@@ -97,3 +97,11 @@ TEST_CASE("eglTerminate ends the handles, but not what is current", "[winsys][eg
     CHECK_FALSE(eglDestroySurface(egl.display, surface));
     CHECK(eglGetError() == EGL_BAD_SURFACE);
 }
+
+TEST_CASE("a GL function that Vellum lacks returns zero", "[winsys][egl]")
+{
+    EglClient egl;
+    auto map = reinterpret_cast<PFNGLMAPNAMEDBUFFERPROC>(eglGetProcAddress("glMapNamedBuffer"));
+    egl.make_current(EGL_NO_SURFACE);
+    CHECK(map(1, GL_READ_ONLY) == nullptr);
+}
