@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "gl/derive/steps.h"
+#include "gl/lighting.h"
 
 enum {
     DIRTY_SHARED = DIRTY_FRAMEBUFFER | DIRTY_PROGRAM | DIRTY_TEXTURES,
@@ -124,6 +125,9 @@ static bool derive(struct gl_context *ctx, bool needs_target)
         derived->shared_version = version;
         ctx->dirty |= DIRTY_SHARED;
     }
+    /* A program reads the material itself, and glColor sets no dirty bit. */
+    if (derived->stages.state_dirty_mask & DIRTY_MATERIAL)
+        gl_apply_color_material(ctx);
     return !ctx->dirty || derive_changes(ctx, needs_target);
 }
 
