@@ -1,6 +1,7 @@
 #version 450
 /* Fixed-function fragments: texturing, colour sum and fog. Built once for each of a few numbers of
  * UNITS, since a device compiles and binds what a shader declares, used or not. */
+#define FIXED_FUNCTION
 #include "fragment_stage.glsl"
 
 #include "each_unit.glsl"

@@ -109,6 +109,12 @@ vec4 apply_logic_op(vec4 color)
 /* Discarding last keeps derivatives whole beside a dash's end or a clip plane. */
 void finish_fragment(vec4 colors[MAX_DRAW_BUFFERS])
 {
+#ifndef FIXED_FUNCTION
+    /* Section 3.11.2 clamps before coverage is applied. It also keeps the simplest programs off
+     * lavapipe's 8-bit rasterizer, which gets their swizzles and gl_FragCoord wrong. */
+#define CLAMPED(i) clamp(colors[i], 0.0, 1.0)
+    colors = vec4[](CLAMPED(0), CLAMPED(1), CLAMPED(2), CLAMPED(3));
+#endif
     float coverage = shape_coverage();
     bool lost = coverage < 1.0 / 1024.0;
     if (shape_is_smooth()) {

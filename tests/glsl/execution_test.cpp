@@ -85,3 +85,11 @@ TEST_CASE("noise is smooth, varied and centred on zero", "[glsl]")
     CHECK(std::abs(sum / (63 * 64) - 128) < 10);
     CHECK(steepest < 80);
 }
+
+TEST_CASE("a shader that only moves its inputs about is exact", "[glsl]")
+{
+    Canvas canvas;
+    use_program("varying vec2 v; void main() { gl_Position = 2.0 * ftransform(); v = vec2(1, 0); }",
+                "varying vec2 v; void main() { gl_FragColor = vec4(gl_FragCoord.w, v, 1); }");
+    CHECK(drawn_color(canvas) == about(rgba(.5, 1, 0)));
+}

@@ -43,8 +43,8 @@ TEST_CASE("lines that wait to be drawn outlive their program", "[glsl]")
     glEnable(GL_LINE_STIPPLE);
     glLineStipple(1, 0x00FF);
     glBegin(GL_LINES);
-    glVertex2f(0, 4.5F);
-    glVertex2f(16, 4.5F);
+    glVertex2f(.5F, 4.5F);
+    glVertex2f(16.5F, 4.5F);
     glEnd();
     glUseProgram(0);
     glDeleteProgram(program);
