@@ -11,6 +11,14 @@ TEST_CASE("arguments and operands are evaluated in order", "[glsl]")
     CHECK(drawn_color(canvas) == RED);
 }
 
+TEST_CASE("an out argument is found before the call, even if it is converted", "[glsl]")
+{
+    Canvas canvas;
+    use_color("vec3 v; int i = 1; float set(out int x) { x = 1; i = 0; return 1.0; }",
+              "vec4(set(v[i]), v).yzwx");
+    CHECK(drawn_color(canvas) == GREEN);
+}
+
 TEST_CASE("an index out of range stays inside its array", "[glsl]")
 {
     Canvas canvas;

@@ -113,8 +113,7 @@ const char *print_expression(struct printer *p, const struct expression *express
         return FORMAT(p, "%s(%s)", print_type(p, expression->type),
                       print_operands(p, expression, 0));
     case EXPRESSION_CALL:
-        return FORMAT(p, "f%u(%s)", p->unit->routines[expression->function->id]->id,
-                      print_operands(p, expression, 0));
+        return FORMAT(p, "%s(%s)", print_callee(p, expression), print_operands(p, expression, 0));
     default:
         return print_builtin_call(p, expression);
     }

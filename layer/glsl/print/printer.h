@@ -38,6 +38,7 @@ const char *print_operands(struct printer *p, const struct expression *expressio
 
 /* statement.c */
 void print_routine(struct printer *p, const struct routine *routine);
+const char *print_callee(struct printer *p, const struct expression *call);
 const char *print_declaration(struct printer *p, const struct type *type, const char *name);
 
 /* uniform.c */

@@ -72,21 +72,58 @@ static void print_block(struct printer *p, const struct list *statements)
 }
 
 /* glslang reads a plain `in` argument only after the side effects of all that follow it. It reads a
- * const one in its turn, so those that the function changes are copied. */
+ * const one in its turn, so all are const, and a function copies those that it changes. */
+static const char *qualifier_of(const struct variable *parameter)
+{
+    if (parameter->direction == DIRECTION_IN)
+        return "const";
+    return parameter->direction == DIRECTION_OUT ? "out" : "inout";
+}
+
+static bool converts_outputs(const struct expression *call)
+{
+    for (unsigned i = 0; i < call->operand_count; i++) {
+        const struct variable *parameter = call->function->parameters.items[i];
+        if (!type_equal(parameter->type, call->operands[i]->type))
+            return true;
+    }
+    return false;
+}
+
+/* glslang finds the target of a converted `out` argument after the call, by when its indices may
+ * have changed. So such a call goes through a function that has the arguments' own types. */
+const char *print_callee(struct printer *p, const struct expression *call)
+{
+    const char *callee = FORMAT(p, "f%u", p->unit->routines[call->function->id]->id);
+    if (!converts_outputs(call))
+        return callee;
+
+    struct rope declared = {0}, given = {0}, names = {0};
+    for (unsigned i = 0; i < call->operand_count; i++) {
+        const struct variable *parameter = call->function->parameters.items[i];
+        ADD(p, &declared, ", %s %s", qualifier_of(parameter), print_type(p, parameter->type));
+        ADD(p, &given, ", %s %s a%u", qualifier_of(parameter),
+            print_type(p, call->operands[i]->type), i);
+        ADD(p, &names, ", a%u", i);
+    }
+    const char *result = print_type(p, call->type), *adapter = print_new_name(p, "adapter");
+    ADD(p, &p->support, "%s %s(%s);\n", result, callee, rope_string(&declared) + 2);
+    ADD(p, &p->support, "%s %s(%s) { %s %s(%s); }\n", result, adapter, rope_string(&given) + 2,
+        call->type->base == BASE_VOID ? "" : "return", callee, rope_string(&names) + 2);
+    return adapter;
+}
+
 static void print_parameters(struct printer *p, const struct function *function)
 {
     struct rope copies = {0};
     for (unsigned i = 0; i < function->parameters.count; i++) {
         const struct variable *parameter = function->parameters.items[i];
         const char *type = print_type(p, parameter->type), *name = print_variable(p, parameter);
-        const char *qualifier = parameter->direction == DIRECTION_IN    ? "const"
-                                : parameter->direction == DIRECTION_OUT ? "out"
-                                                                        : "inout";
         if (parameter->direction == DIRECTION_IN && parameter->written) {
             ADD(p, &copies, "%s %s = given_%s;\n", type, name, name);
             name = FORMAT(p, "given_%s", name);
         }
-        ADD(p, &p->code, "%s%s %s %s", i ? ", " : "", qualifier, type, name);
+        ADD(p, &p->code, "%s%s %s %s", i ? ", " : "", qualifier_of(parameter), type, name);
     }
     ADD(p, &p->code, ")\n{\n%s", rope_string(&copies));
 }
