@@ -138,10 +138,19 @@ static bool locate_elements(const struct gl_context *ctx, struct gl_array_draw *
     return true;
 }
 
+/* Section 2.8 draws nothing without a vertex array, but programs that bind every attribute of their
+ * shader to a location above 0 count on other drivers drawing. */
+static bool has_vertices(struct gl_context *ctx)
+{
+    const struct draw_stage *stage = &draw_state(ctx->vertex.draw)->vertex.stage;
+    return gl_array_for(ctx, ATTRIBUTE_POSITION) ||
+           (!ctx->list.mode && stage->shader &&
+            !(stage->attributes & SLOT_BIT(ATTRIBUTE_POSITION)));
+}
+
 static void run_draw(struct gl_context *ctx, struct gl_array_draw draw, bool in_buffers)
 {
-    if ((!ctx->list.mode && !gl_derive(ctx)) || !draw.count ||
-        !gl_array_for(ctx, ATTRIBUTE_POSITION) ||
+    if ((!ctx->list.mode && !gl_derive(ctx)) || !draw.count || !has_vertices(ctx) ||
         (draw.element_type && !locate_elements(ctx, &draw)))
         return;
     if (draw.count > MAX_PRIMITIVE_VERTICES) {
