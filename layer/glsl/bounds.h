@@ -17,7 +17,7 @@ enum {
     /* Operations in a stage once every call is inlined, as the device's compiler will do. */
     GLSL_MAX_OPERATIONS = 1 << 19,
 
-    GLSL_MAX_UNIFORM_COMPONENTS = 4096,
+    GLSL_MAX_BLOCK_ROWS = 4096, /* of uniforms in a stage, unless the device allows fewer */
     GLSL_MAX_VARYING_FLOATS = 4 * MAX_USER_VARYINGS,
     GLSL_MAX_VERTEX_SAMPLERS = MAX_SAMPLERS - MAX_TEXTURE_UNITS,
 

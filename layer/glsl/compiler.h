@@ -30,7 +30,8 @@ union glsl_scalar {
 struct glsl_shader;
 
 /* NULL only if memory ran out. Compiling stops at the first error. */
-struct glsl_shader *glsl_compile(enum glsl_stage stage, const char *source);
+struct glsl_shader *glsl_compile(enum glsl_stage stage, const char *source,
+                                 unsigned max_block_rows);
 void glsl_shader_destroy(struct glsl_shader *shader);
 bool glsl_shader_compiled(const struct glsl_shader *shader);
 const char *glsl_shader_log(const struct glsl_shader *shader);

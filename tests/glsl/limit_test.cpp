@@ -53,8 +53,8 @@ TEST_CASE("a program that is too large is a link error", "[glsl]")
         {"void f0() {}" + chain("void f@() { f$(); f$(); }", 60) + "void main() { f60(); }",
          "inlined"},
         {"void f() { vec4 a[10000]; } void main() { f(); f(); }", "in arrays and structures"},
-        {"uniform vec4 u[1025]; void main() { u[0]; }", "need 1025 vectors"},
-        {"uniform sampler2D s[17]; void main() { s[0]; }", "more than 16 samplers"},
+        {"uniform vec4 u[1025]; void main() { u[1024]; }", "need 1025 vectors"},
+        {"uniform sampler2D s[17]; void main() { s[16]; }", "more than 16 samplers"},
     }));
     check_says(link_error({}, {source}), words);
     check_says(link_error({"varying float v[65]; void main() { v[0] = gl_Position.x = 0.0; }"},

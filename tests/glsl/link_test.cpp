@@ -32,14 +32,15 @@ TEST_CASE("the stages have to agree", "[glsl]")
 TEST_CASE("only what can be reached is active", "[glsl]")
 {
     const LinkedProgram program = link_sources({}, {R"(
-        uniform vec4 used, in_dead_function, in_dead_branch;
+        uniform vec4 used[9], in_dead_function, in_dead_branch;
         vec4 dead() { return in_dead_function; }
         void main() {
             if (1 > 2) gl_FragColor = in_dead_branch + dead();
-            else gl_FragColor = used * gl_LightSource[3].diffuse;
+            else gl_FragColor = used[2] * gl_LightSource[3].diffuse;
         })"});
     REQUIRE(program->uniform_count == 2);
     CHECK(program->uniforms[0].name == std::string("used"));
+    CHECK(program->uniforms[0].length == 3);
     CHECK(program->uniforms[1].name == std::string("gl_LightSource[3].diffuse"));
-    CHECK(program->stages[GLSL_FRAGMENT].row_count == 2);
+    CHECK(program->stages[GLSL_FRAGMENT].row_count == 4);
 }

@@ -5,6 +5,7 @@
 #include "gl/context.h"
 #include "gl/program/executable.h"
 #include "gl/program/object.h"
+#include "gl/program/uniform.h"
 
 /* The number of shaders if it is not attached. */
 static size_t attachment_index(const struct gl_program *program, const struct gl_shader *shader)
@@ -83,15 +84,12 @@ static struct glsl_program *link_shaders(struct gl_context *ctx, const struct gl
     for (size_t i = 0; i < program->shaders.count; i++)
         shaders[i] = ARRAY_AT(&program->shaders, struct gl_shader *, i)->compiled;
 
-    /* A lone float takes a row too, so more rows than one for each component serve no purpose. */
-    const unsigned device_rows = gpu_caps(ctx->device)->max_uniform_range / sizeof(float[4]);
     struct glsl_program *linked = glsl_link(&(struct glsl_link_input){
         .shaders = shaders,
         .shader_count = program->shaders.count,
         .bindings = program->bindings.items,
         .binding_count = program->bindings.count,
-        .max_block_rows =
-            device_rows < GLSL_MAX_UNIFORM_COMPONENTS ? device_rows : GLSL_MAX_UNIFORM_COMPONENTS,
+        .max_block_rows = gl_max_uniform_rows(ctx),
     });
     free(shaders);
     return linked;

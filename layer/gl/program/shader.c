@@ -3,6 +3,7 @@
 
 #include "gl/context.h"
 #include "gl/program/object.h"
+#include "gl/program/uniform.h"
 
 /* Programs often count the terminator in a length, so a piece ends at the first one in any case. */
 static size_t piece_length(const GLchar *const *strings, const GLint *lengths, GLsizei i)
@@ -45,8 +46,9 @@ void gl_compile_shader(struct gl_context *ctx, GLuint name)
     struct gl_shader *shader = gl_shader_find(ctx, name);
     if (!shader || !shader->source)
         return;
-    struct glsl_shader *compiled = glsl_compile(
-        shader->type == GL_VERTEX_SHADER ? GLSL_VERTEX : GLSL_FRAGMENT, shader->source);
+    struct glsl_shader *compiled =
+        glsl_compile(shader->type == GL_VERTEX_SHADER ? GLSL_VERTEX : GLSL_FRAGMENT, shader->source,
+                     gl_max_uniform_rows(ctx));
     if (!compiled) {
         gl_out_of_memory(ctx);
         return;

@@ -6,6 +6,12 @@
 #include "gl/program/executable.h"
 #include "gl/program/object.h"
 
+unsigned gl_max_uniform_rows(const struct gl_context *ctx)
+{
+    const unsigned rows = gpu_caps(ctx->device)->max_uniform_range / sizeof(float[4]);
+    return rows < GLSL_MAX_BLOCK_ROWS ? rows : GLSL_MAX_BLOCK_ROWS;
+}
+
 static const struct gl_uniform_location *
 find_location(struct gl_context *ctx, const struct gl_executable *executable, GLint location)
 {

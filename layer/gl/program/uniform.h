@@ -16,6 +16,9 @@ struct gl_uniform_shape {
 #define UNIFORM_MATRIX(columns, rows, transposed) \
     ((struct gl_uniform_shape){BASE_FLOAT, columns, rows, (transposed) != GL_FALSE})
 
+/* Of four components each, in one stage. */
+unsigned gl_max_uniform_rows(const struct gl_context *ctx);
+
 void gl_uniform(struct gl_context *ctx, GLint location, GLsizei count,
                 struct gl_uniform_shape shape, const void *values);
 void gl_get_uniform(struct gl_context *ctx, GLuint name, GLint location, struct gl_results out);

@@ -66,11 +66,19 @@ void link_merge_globals(struct linker *linker, struct linked_stage *stage, struc
     }
 }
 
+/* Section 2.15.3 of OpenGL: a uniform array is active up to the highest index that is used. */
+static bool may_shorten(const struct global *global)
+{
+    const struct variable *variable = global->variable;
+    return variable->storage == STORAGE_UNIFORM && !variable->builtin_uniform &&
+           global->elements != ~0u && global->least_length < global->type->length;
+}
+
 void link_size_arrays(struct linker *linker, const struct list *globals)
 {
     LIST_FOR_EACH (struct global, global, globals) {
         const struct type *type = global->type;
-        if (type_is_unsized(type))
+        if (type_is_unsized(type) || may_shorten(global))
             global->type = type_array(linker->session, NULL, type->element,
                                       global->least_length ? global->least_length : 1);
         else if (type->element && global->least_length > type->length)

@@ -59,24 +59,6 @@ static const struct builtin_variable variables[] = {
     {"gl_FragData", GLSL_FRAGMENT, STORAGE_SPECIAL, TYPE_VEC4, 0, MAX_DRAW_BUFFERS, NULL},
 };
 
-static const struct {
-    const char *name;
-    int32_t value;
-} constants[] = {
-    {"gl_MaxLights", MAX_LIGHTS},
-    {"gl_MaxClipPlanes", MAX_CLIP_PLANES},
-    {"gl_MaxTextureUnits", MAX_TEXTURE_UNITS},
-    {"gl_MaxTextureCoords", MAX_TEXTURE_UNITS},
-    {"gl_MaxVertexAttribs", MAX_GENERIC_ATTRIBUTES},
-    {"gl_MaxVertexUniformComponents", GLSL_MAX_UNIFORM_COMPONENTS},
-    {"gl_MaxFragmentUniformComponents", GLSL_MAX_UNIFORM_COMPONENTS},
-    {"gl_MaxVaryingFloats", GLSL_MAX_VARYING_FLOATS},
-    {"gl_MaxVertexTextureImageUnits", GLSL_MAX_VERTEX_SAMPLERS},
-    {"gl_MaxTextureImageUnits", MAX_SAMPLERS},
-    {"gl_MaxCombinedTextureImageUnits", MAX_SAMPLERS},
-    {"gl_MaxDrawBuffers", MAX_DRAW_BUFFERS},
-};
-
 #define WHOLE(name, state)        \
     {                             \
         name, TYPE_VEC4,          \
@@ -202,8 +184,25 @@ const struct state_struct *builtin_struct_find(const char *name)
     return NULL;
 }
 
-bool builtin_constant_find(const char *name, int32_t *value)
+bool builtin_constant_find(const char *name, unsigned max_block_rows, int32_t *value)
 {
+    const struct {
+        const char *name;
+        int32_t value;
+    } constants[] = {
+        {"gl_MaxLights", MAX_LIGHTS},
+        {"gl_MaxClipPlanes", MAX_CLIP_PLANES},
+        {"gl_MaxTextureUnits", MAX_TEXTURE_UNITS},
+        {"gl_MaxTextureCoords", MAX_TEXTURE_UNITS},
+        {"gl_MaxVertexAttribs", MAX_GENERIC_ATTRIBUTES},
+        {"gl_MaxVertexUniformComponents", 4 * (int32_t)max_block_rows},
+        {"gl_MaxFragmentUniformComponents", 4 * (int32_t)max_block_rows},
+        {"gl_MaxVaryingFloats", GLSL_MAX_VARYING_FLOATS},
+        {"gl_MaxVertexTextureImageUnits", GLSL_MAX_VERTEX_SAMPLERS},
+        {"gl_MaxTextureImageUnits", MAX_SAMPLERS},
+        {"gl_MaxCombinedTextureImageUnits", MAX_SAMPLERS},
+        {"gl_MaxDrawBuffers", MAX_DRAW_BUFFERS},
+    };
     for (size_t i = 0; i < COUNT_OF(constants); i++) {
         if (!strcmp(constants[i].name, name)) {
             *value = constants[i].value;

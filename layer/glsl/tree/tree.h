@@ -26,7 +26,7 @@ struct variable {
     bool initialized, used, written;  /* anywhere in the text */
     const union glsl_scalar *value;   /* of a constant initializer */
     unsigned least_length;            /* that an array's constant indices need */
-    uint32_t elements;                /* which of an array's first 32 may be accessed */
+    uint32_t elements;                /* that constants index, modulo 32; all for any other use */
     const struct function *last_user; /* keeps a function's list of globals free of repeats */
     const struct builtin_variable *builtin;
     const struct builtin_uniform *builtin_uniform;
