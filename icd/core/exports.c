@@ -3,8 +3,8 @@
 #include <stdint.h>
 #include <string.h>
 
-/* GLVND's own stand-in leaves the result undefined, and programs that call a function without
- * looking for its extension, as apitrace's replayer does, would follow it as a pointer. */
+/* GLVND's own stand-in leaves the result undefined, and a program that calls a function without
+ * looking for its extension might follow it as a pointer. */
 static uintptr_t absent_gl_function(void)
 {
     return 0;
