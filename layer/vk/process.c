@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "vk/private/device.h"
 
@@ -47,6 +48,25 @@ static void abandon_at_exit(void)
         gpu_unlock(device);
 }
 
+/* glibc's hook for C++ thread_local objects. exit runs these before any atexit handler. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+int __cxa_thread_atexit_impl(void (*destructor)(void *), void *object, void *library);
+
+static void abandon_as_main_thread_exits(void *unused)
+{
+    (void)unused;
+    abandon_at_exit();
+}
+
+/* Handlers run in reverse, so ours precedes those of the driver just loaded. It does not precede
+ * the static objects that LLVM and the layers build at first use; the main thread's hook does. */
+static void watch_for_exit(void)
+{
+    atexit(abandon_at_exit);
+    if (gettid() == getpid())
+        __cxa_thread_atexit_impl(abandon_as_main_thread_exits, NULL, &opening);
+}
+
 /* Threads that the Vulkan driver starts inherit the mask, and so take none of the program's
  * signals. */
 static struct gpu_device *open_with_signals_blocked(void)
@@ -69,9 +89,8 @@ struct gpu_device *gpu_device_get(void)
         if (!has_hooks)
             has_hooks = pthread_atfork(NULL, NULL, abandon_in_child) == 0;
         process_device = open_with_signals_blocked();
-        /* Handlers run in reverse, so this one precedes those of the driver just loaded. */
         if (process_device)
-            atexit(abandon_at_exit);
+            watch_for_exit();
     }
     pthread_mutex_unlock(&opening);
     return process_device;
