@@ -40,6 +40,16 @@ configure() {
     echo "$*" >"$applied"
 }
 
+# Changes to the build folder of "address" (ASan and UBSan) or "thread", and sets it up.
+use_sanitizer() {
+    build=$build-$1
+    configure -Dtests=enabled -Doptimization=1 -Db_sanitize="${1/address/address,undefined}"
+    export ASAN_OPTIONS=allocator_may_return_null=1
+    export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.supp:print_suppressions=0
+    export TSAN_OPTIONS=suppressions=$root/tests/support/races.supp:allocator_may_return_null=1
+    export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
+}
+
 # Builds the given targets, or all.
 compile() {
     ninja -C "$build" -j "$jobs" "$@" >&2

@@ -22,6 +22,7 @@ subdir('raster')
 subdir('benchmark')
 subdir('winsys')
 subdir('faults')
+subdir('stress')
 
 gl_tests = executable('gl-tests', gl_test_sources,
   dependencies: [gl_test_support, gl_test_dependencies],
