@@ -12,8 +12,10 @@ struct gpu_query {
 struct gpu_query *gpu_query_create(struct gpu_device *device)
 {
     struct gpu_query *query = malloc(sizeof *query);
+    /* Results come in order, even that of a query that no draw names. */
     if (query)
-        *query = (struct gpu_query){.device = device, .references = 1};
+        *query = (struct gpu_query){
+            .device = device, .references = 1, .last_use = gpu_recorded_point(device)};
     return query;
 }
 
