@@ -52,6 +52,18 @@ TEST_CASE("a list's errors are raised when it runs", "[list]")
     CHECK(steps_taken() == 0);
 }
 
+TEST_CASE("a list keeps the error of a draw inside Begin/End", "[list]")
+{
+    Canvas canvas;
+    auto draw = GENERATE(
+        +[] { glRecti(0, 0, 1, 1); }, +[] { glDrawArrays(GL_POINTS, 0, 1); });
+    GLenum mode = GENERATE(GL_COMPILE, GL_COMPILE_AND_EXECUTE);
+    compile(
+        1, [&] { glBegin(GL_POINTS), draw(), glEnd(); }, mode);
+    CHECK(take_error() == (mode == GL_COMPILE ? GL_NO_ERROR : GL_INVALID_OPERATION));
+    CHECK_ERROR(glCallList(1), GL_INVALID_OPERATION);
+}
+
 TEST_CASE("client state and queries are not compiled", "[list]")
 {
     Canvas canvas;

@@ -150,9 +150,14 @@ static bool has_vertices(struct gl_context *ctx)
 
 static void run_draw(struct gl_context *ctx, struct gl_array_draw draw, bool in_buffers)
 {
-    if ((!ctx->list.mode && !gl_derive(ctx)) || !draw.count || !has_vertices(ctx) ||
-        (draw.element_type && !locate_elements(ctx, &draw)))
+    if (!ctx->list.mode && !gl_derive(ctx))
         return;
+    if (!draw.count || !has_vertices(ctx) || (draw.element_type && !locate_elements(ctx, &draw))) {
+        /* Even an empty draw is an error if its list is called inside Begin/End. */
+        if (ctx->list.mode)
+            compile_draw(ctx, &(struct gl_array_draw){.mode = draw.mode}, NULL);
+        return;
+    }
     if (draw.count > MAX_PRIMITIVE_VERTICES) {
         gl_out_of_memory(ctx);
         return;
@@ -190,7 +195,7 @@ static bool is_valid(struct gl_context *ctx, const struct multi_draw *draws)
         negative |= draws->counts[i] < 0 || (!draws->has_elements && draws->firsts[i] < 0);
 
     if (ctx->vertex.inside && ctx->list.mode != GL_COMPILE)
-        gl_error_inside(ctx);
+        refuse(ctx, GL_INVALID_OPERATION, "it cannot come between glBegin and glEnd");
     else if (negative)
         refuse(ctx, GL_INVALID_VALUE, "a count or a first element is negative");
     else if (draws->mode > GL_POLYGON)

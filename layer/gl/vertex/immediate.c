@@ -119,6 +119,8 @@ void gl_compile_attribute(struct gl_context *ctx, unsigned slot, vec4 value)
 void gl_rect(struct gl_context *ctx, float x1, float y1, float x2, float y2)
 {
     if (ctx->vertex.inside && ctx->list.mode != GL_COMPILE) {
+        if (ctx->list.mode)
+            gl_list_append_error(ctx, GL_INVALID_OPERATION, "it came between glBegin and glEnd");
         gl_error_inside(ctx);
         return;
     }
