@@ -65,6 +65,7 @@ vendor_library = shared_library('GLX_vellum', vendor_sources,
 
 glsl_module = shared_module('vellum-glsl',
   dependencies: glsl_module_dependency,
+  cpp_args: '-fno-rtti', # as glslang is built; UBSan would otherwise ask for its type information
   gnu_symbol_visibility: 'hidden',
   link_args: ['-Wl,--exclude-libs,ALL', '-Wl,--gc-sections', '-Wl,--no-undefined'],
   install: true,

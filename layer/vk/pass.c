@@ -206,10 +206,10 @@ static unsigned aspects_to_clear(const struct gpu_attachment *attachment,
 static bool defer_clear(const struct gpu_attachment *attachment, const struct gpu_clear *values)
 {
     struct gpu_image *image = attachment->image;
-    struct gpu_clear *deferred = &image->clear.values;
     const unsigned aspects = aspects_to_clear(attachment, values);
     if (!aspects)
         return true;
+    struct gpu_clear *deferred = &image->clear.values;
     if (deferred->aspects && !clear_is_for(attachment) && !vk_pass_apply_clear(image))
         return false;
     image->clear.level = attachment->level;
