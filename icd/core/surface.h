@@ -42,6 +42,7 @@ struct native_operations {
 
 /* What a program has said of a surface, kept for the window system to look up. */
 struct surface_notes {
+    uintptr_t native_handle;
     bool largest, preserved, single_buffer_asked;
     atomic_int event_mask, swap_behavior, mipmap_level;
 };

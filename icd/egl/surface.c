@@ -52,6 +52,16 @@ static EGLint parse_attribute(enum surface_type type, EGLint name, EGLint value,
     return request->single_buffer || value == EGL_BACK_BUFFER ? EGL_SUCCESS : EGL_BAD_ATTRIBUTE;
 }
 
+static bool has_surface(const struct egl_display *display, uintptr_t native_handle)
+{
+    bool found = false;
+    OBJECT_FOR_EACH (struct surface, surface, OBJECT_EGL_SURFACE)
+        found |= surface->object.owner == display &&
+                 surface->notes.native_handle == native_handle &&
+                 surface_measure(surface, MEASURE_NOW, NULL);
+    return found;
+}
+
 static EGLint bad_native(enum surface_type type)
 {
     return type == SURFACE_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP;
@@ -67,8 +77,8 @@ static EGLint prepare(struct egl_display *display, enum surface_type type, uintp
     }
     if (!native_handle)
         return bad_native(type);
-    /* Section 3.5.1 refuses a window that has a surface already. apitrace's replayer makes the new
-     * one before it destroys the old, and other drivers let it. */
+    if (has_surface(display, native_handle))
+        return EGL_BAD_ALLOC;
     return display->platform->wrap(display, type, native_handle, config, native, size);
 }
 
@@ -94,6 +104,7 @@ static EGLSurface create(EGLDisplay handle, EGLConfig config_handle, enum surfac
     if (!surface)
         return egl_no_handle(EGL_BAD_ALLOC);
 
+    surface->notes.native_handle = native_handle;
     surface->notes.largest = request.largest;
     surface->notes.single_buffer_asked = request.single_buffer;
     surface->notes.swap_behavior = EGL_BUFFER_PRESERVED;

@@ -5,10 +5,10 @@ TEST_CASE("an EGL window shows its picture and follows the window's size", "[win
     XClient x;
     EglClient egl(EGL_PLATFORM_X11_KHR, x.display);
     Window window = x.window(10, 10);
-    EGLSurface replaced = eglCreateWindowSurface(egl.display, egl.config, window, nullptr);
     EGLSurface surface = eglCreatePlatformWindowSurface(egl.display, egl.config, &window, nullptr);
-    CHECK(eglDestroySurface(egl.display, replaced));
     egl.make_current(surface);
+    CHECK(eglCreateWindowSurface(egl.display, egl.config, window, nullptr) == EGL_NO_SURFACE);
+    CHECK(eglGetError() == EGL_BAD_ALLOC);
 
     XResizeWindow(x.display, window, 30, 20);
     CHECK(egl.query(surface, EGL_WIDTH) == 30);
