@@ -25,6 +25,7 @@ vendor_sources = files(
   'egl/x11.c',
   'glx/config.c',
   'glx/context.c',
+  'glx/current.c',
   'glx/drawable.c',
   'glx/error.c',
   'glx/font.c',

@@ -6,6 +6,11 @@ static uint64_t drawable_name(const struct x11_display *display, XID id)
     return display && id ? (uint64_t)display->server << 32 | (uint32_t)id : 0;
 }
 
+GLXDrawable glx_drawable_id(const struct surface *surface)
+{
+    return (uint32_t)surface->object.name;
+}
+
 static struct surface *find_drawable(Display *xlib, XID id)
 {
     return object_find(OBJECT_GLX_SURFACE, drawable_name(x11_display_get(xlib), id));

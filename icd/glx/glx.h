@@ -16,7 +16,8 @@
 
 /* Each file's entry points. */
 extern const struct named_function glx_config_functions[], glx_context_functions[],
-    glx_drawable_functions[], glx_swap_functions[], glx_font_functions[], glx_query_functions[];
+    glx_current_functions[], glx_drawable_functions[], glx_swap_functions[], glx_font_functions[],
+    glx_query_functions[];
 
 /* A config on a screen. */
 struct glx_config {
@@ -27,6 +28,7 @@ struct glx_config {
 struct glx_config glx_config_from_handle(Display *xlib, GLXFBConfig handle);
 struct glx_config glx_config_from_visual(Display *xlib, const XVisualInfo *visual);
 
+GLXDrawable glx_drawable_id(const struct surface *surface);
 /* A new reference, or NULL. An X window that GLX has not met before becomes a drawable. */
 struct surface *glx_drawable_find(Display *xlib, GLXDrawable id);
 /* The same with its size up to date. Raises GLXBadDrawable if there is none, or its window is gone.

@@ -12,13 +12,8 @@ static Bool is_screen_supported(Display *xlib, int screen)
 static void *get_proc_address(const GLubyte *name)
 {
     static const struct named_function *const tables[] = {
-        glx_config_functions,
-        glx_context_functions,
-        glx_drawable_functions,
-        glx_swap_functions,
-        glx_font_functions,
-        glx_query_functions,
-        NULL,
+        glx_config_functions, glx_context_functions, glx_current_functions, glx_drawable_functions,
+        glx_swap_functions,   glx_font_functions,    glx_query_functions,   NULL,
     };
     return exports_lookup(tables, "glX", (const char *)name);
 }

@@ -50,3 +50,12 @@ TEST_CASE("an EGL swap fails cleanly once the window or the display is gone", "[
     CHECK_FALSE(eglSwapBuffers(egl.display, surface));
     CHECK(eglGetError() == EGL_BAD_NATIVE_WINDOW);
 }
+
+TEST_CASE("GLX's queries work when they are looked up through EGL", "[winsys][egl]")
+{
+    XClient x;
+    Window window = x.current_window(8, 8);
+    CHECK(reinterpret_cast<Display *(*)()>(eglGetProcAddress("glXGetCurrentDisplay"))() ==
+          x.display);
+    CHECK(reinterpret_cast<XID (*)()>(eglGetProcAddress("glXGetCurrentDrawable"))() == window);
+}
