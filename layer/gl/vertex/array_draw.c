@@ -138,14 +138,12 @@ static bool locate_elements(const struct gl_context *ctx, struct gl_array_draw *
     return true;
 }
 
-/* Section 2.8 draws nothing without a vertex array, but programs that bind every attribute of their
- * shader to a location above 0 count on other drivers drawing. */
+/* Section 2.8 draws nothing without a vertex array, but programs whose shader has its arrays at
+ * locations above 0 count on other drivers drawing. */
 static bool has_vertices(struct gl_context *ctx)
 {
     const struct draw_stage *stage = &draw_state(ctx->vertex.draw)->vertex.stage;
-    return gl_array_for(ctx, ATTRIBUTE_POSITION) ||
-           (!ctx->list.mode && stage->shader &&
-            !(stage->attributes & SLOT_BIT(ATTRIBUTE_POSITION)));
+    return gl_array_for(ctx, ATTRIBUTE_POSITION) || (!ctx->list.mode && stage->shader);
 }
 
 static void run_draw(struct gl_context *ctx, struct gl_array_draw draw, bool in_buffers)

@@ -18,8 +18,11 @@ static size_t room_used(const struct gl_vertex_state *vertex)
 void gl_emit_vertex_slowly(struct gl_context *ctx, vec4 position)
 {
     struct gl_vertex_state *vertex = &ctx->vertex;
-    if (!vertex->drawable)
+    if (!vertex->drawable) {
+        /* For an array draw whose shader takes attribute 0 from no array. */
+        vec4_store(vertex->current[ATTRIBUTE_POSITION], position);
         return;
+    }
     size_t used = vertex->storage.count = room_used(vertex);
     if (used / vertex->layout.size >= MAX_PRIMITIVE_VERTICES ||
         !array_reserve(&vertex->storage, sizeof(vec4), (size_t)2 * ATTRIBUTE_COUNT)) {
@@ -61,7 +64,8 @@ static struct draw_vertices vertices_so_far(const struct gl_context *ctx)
 void gl_material_changed_inside(struct gl_context *ctx)
 {
     struct gl_vertex_state *vertex = &ctx->vertex;
-    bool matters = ctx->state.lighting.enabled || draw_state(vertex->draw)->vertex.stage.shader;
+    /* Section 2.14.3: a vertex shader need not see the change until glEnd. */
+    bool matters = ctx->state.lighting.enabled && !draw_state(vertex->draw)->vertex.stage.shader;
     if (!vertex->drawable || !matters || !(ctx->dirty & DIRTY_MATERIAL))
         return;
     struct draw_vertices piece = vertices_so_far(ctx);
