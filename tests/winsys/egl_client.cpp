@@ -23,7 +23,7 @@ EglClient::~EglClient()
 {
     CHECK(eglTerminate(display));
     CHECK(eglReleaseThread());
-    CHECK(take_validation_errors().empty());
+    CHECK_THAT(take_validation_errors(), Catch::Matchers::Equals(""));
 }
 
 EGLSurface EglClient::pbuffer(int width, int height) const

@@ -24,7 +24,7 @@ XClient::~XClient()
     if (display)
         close();
     XSetErrorHandler(earlier_handler);
-    CHECK(take_validation_errors().empty());
+    CHECK_THAT(take_validation_errors(), Catch::Matchers::Equals(""));
 }
 
 void XClient::close()
