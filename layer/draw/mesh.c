@@ -49,7 +49,7 @@ static uint32_t constant_slots_of(struct draw_context *draw, const struct draw_m
                                   struct batch_kind *kind)
 {
     struct draw_object_state *object = &draw->state.object;
-    uint32_t slots = draw->state.vertex.attributes.slots;
+    uint32_t slots = draw->state.vertex.attributes.slots | SLOT_BIT(ATTRIBUTE_POSITION);
     for (uint32_t i = 0; i < mesh->vertices->attribute_count; i++)
         slots &= ~SLOT_BIT(mesh->vertices->attributes[i].slot);
     if (!(slots & SLOT_BIT(ATTRIBUTE_COLOR)) || draw->state.vertex.stage.shader)
