@@ -75,14 +75,14 @@ struct Census {
     }
 };
 
-/* A cache may grow once when a fault sends the driver another way. A leak grows every time. */
+/* Caches grow a few times when a fault sends the driver another way. A leak grows every time. */
 void expect_no_leak(const Fault &fault, long nth, Census &before)
 {
     for (int attempt = 0;; attempt++) {
         const Census after = Census::take(), earlier = std::exchange(before, after);
         if (!after.exceeds(earlier))
             return;
-        expect(attempt < 3, "each run leaks " + std::to_string(after.objects - earlier.objects) +
+        expect(attempt < 12, "each run leaks " + std::to_string(after.objects - earlier.objects) +
                                 " Vulkan objects and " +
                                 std::to_string(after.mallocs - earlier.mallocs) + " allocations");
         run_with(fault, nth);

@@ -57,7 +57,8 @@ static void link_as_spirv(const uint8_t *data, size_t size)
     struct spirv_module module;
     if (array_append(&code, 1, header, sizeof header) && array_append(&code, 1, data, size) &&
         spirv_module_init(&module, code.items, code.count)) {
-        spirv_link(&module, &(struct spirv_linkage){0x55, 0x33, 0x0f, size % 2}, &linked);
+        if (spirv_link(&module, &(struct spirv_linkage){0x55, 0x33, 0x0f, size % 2}, &linked))
+            spirv_prune(&linked, (const uint32_t[]){0, 1, 2}, 3);
         spirv_module_finish(&module);
     }
     array_finish(&code);
