@@ -102,6 +102,9 @@ static bool copies_overlap(const VkBufferImageCopy *a, const VkBufferImageCopy *
 
 static bool overlaps_waiting(const struct vk_prologue *prologue, const struct vk_upload *upload)
 {
+    /* Synchronization validation takes neighbouring compressed blocks for the same ones. */
+    if (vk_format_is_compressed(upload->storage->info.format))
+        return true;
     for (uint32_t i = 0; i < prologue->upload_count; i++)
         if (prologue->uploads[i].storage == upload->storage &&
             copies_overlap(&prologue->uploads[i].copy, &upload->copy))
