@@ -10,7 +10,7 @@ enum {
     LAST_CHUNK_SIZE = 64 << 10,
     /* A list that calls itself twice would make 2^64 calls before the nesting limit ended it.
      * After this many calls past the limit, the lists being replayed call no more. */
-    MAX_CALLS_TOO_DEEP = 1 << 12,
+    MAX_CALLS_TOO_DEEP = 16,
 };
 
 struct node {

@@ -86,8 +86,10 @@ TEST_CASE("a list that calls itself stops", "[list]")
     glCallList(1);
     CHECK(steps_taken() == get_integer(GL_MAX_LIST_NESTING));
 
-    compile(1, [] { glCallList(1), glCallList(1); });
+    compile(1, [] { step(), glCallList(1), glCallList(1); });
+    glLoadIdentity();
     glCallList(1);
+    CHECK(steps_taken() < 100);
     compile(2, step);
     compile(3, [] { glCallList(2); });
     glLoadIdentity();

@@ -144,6 +144,31 @@ static void make_texture(Dice &dice, Surroundings &)
     glEnable(target);
 }
 
+/* These commands have too many parameters for chance to get near the edges of an image. */
+static void edit_texture(Dice &dice, Surroundings &surroundings)
+{
+    make_texture(dice, surroundings);
+    const void *data = any_data(dice);
+    for (GLenum target : {GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_CUBE_MAP_NEGATIVE_Y}) {
+        int level = dice.one_of({0, 0, 1, 3}), size = dice.one_of({0, 1, 2, 4, 5, 8});
+        int x = dice.one_of({0, 0, -1, 1, 4}), y = dice.one_of({0, 0, -1, 3});
+        int from = dice.one_of({0, 0, -3, 62, INT32_MAX, INT32_MIN});
+        GLenum format = dice.one_of<GLenum>({GL_RGBA, GL_LUMINANCE, GL_DEPTH_COMPONENT});
+        glTexSubImage1D(GL_TEXTURE_1D, level, x, size, format, GL_SHORT, data);
+        glTexSubImage2D(target, level, x, y, size, size, format, GL_FLOAT, data);
+        glTexSubImage3D(GL_TEXTURE_3D, level, x, y, x, size, size, size, format, GL_BYTE, data);
+        glCompressedTexSubImage2D(target, level, x, y, 4, 4, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 16,
+                                  data);
+        glCopyTexSubImage1D(GL_TEXTURE_1D, level, x, from, from, size);
+        glCopyTexSubImage2D(target, level, x, y, from, from, size, size);
+        glCopyTexSubImage3D(GL_TEXTURE_3D, level, x, y, x, from, from, size, size);
+        glGetTexImage(target, level, format, GL_INT, surroundings.output.data());
+        glGetCompressedTexImage(target, level, surroundings.output.data());
+        if (dice.percent(30))
+            glCopyTexImage2D(target, level, format, from, from, size, size, x == 1);
+    }
+}
+
 static void make_framebuffer(Dice &dice, Surroundings &surroundings)
 {
     GLuint framebuffer = 0, renderbuffers[2] = {};
@@ -215,10 +240,15 @@ static void make_list(Dice &dice, Surroundings &surroundings)
 const Scene &any_scene(Dice &dice)
 {
     static const std::pair<int, Scene> scenes[] = {
-        {40, {"draw_primitive", draw_primitive}},      {12, {"come_into_view", come_into_view}},
-        {12, {"switch_features", switch_features}},    {12, {"make_texture", make_texture}},
-        {8, {"draw_from_buffers", draw_from_buffers}}, {6, {"make_list", make_list}},
-        {4, {"make_framebuffer", make_framebuffer}},   {3, {"use_shaders", use_shaders}},
+        {40, {"draw_primitive", draw_primitive}},
+        {12, {"come_into_view", come_into_view}},
+        {12, {"switch_features", switch_features}},
+        {6, {"make_texture", make_texture}},
+        {6, {"edit_texture", edit_texture}},
+        {8, {"draw_from_buffers", draw_from_buffers}},
+        {6, {"make_list", make_list}},
+        {4, {"make_framebuffer", make_framebuffer}},
+        {3, {"use_shaders", use_shaders}},
         {3, {"use_assembly", use_assembly}},
     };
     const auto *scene = scenes;
