@@ -29,6 +29,14 @@ TEST_CASE("the stages have to agree", "[glsl]")
     CHECK(link_error({}, {reads}) == "");
 }
 
+TEST_CASE("a uniform with an initializer is active even if it is not used", "[glsl]")
+{
+    const LinkedProgram program =
+        link_sources({"#version 120\nuniform int u[] = int[](5, 6);" + PLACE}, {});
+    REQUIRE(program->uniform_count == 1);
+    CHECK(program->storage[program->uniforms[0].first + 1][0].i == 6);
+}
+
 TEST_CASE("only what can be reached is active", "[glsl]")
 {
     const LinkedProgram program = link_sources({}, {R"(

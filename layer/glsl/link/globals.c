@@ -59,6 +59,9 @@ void link_merge_globals(struct linker *linker, struct linked_stage *stage, struc
         session_scratch(linker->session, unit->shader->variable_count * sizeof(struct global *));
     LIST_FOR_EACH (const struct variable, variable, &unit->shader->globals) {
         struct global *global = unit->globals[variable->id] = merge_global(linker, stage, variable);
+        /* Used or not, as on other drivers: a program may read its initial value back. */
+        if (variable->storage == STORAGE_UNIFORM && variable->initialized)
+            global->active_stages |= 1u << stage->stage;
         global->written |= variable->written;
         global->elements |= variable->elements;
         if (global->least_length < variable->least_length)
@@ -71,7 +74,8 @@ static bool may_shorten(const struct global *global)
 {
     const struct variable *variable = global->variable;
     return variable->storage == STORAGE_UNIFORM && !variable->builtin_uniform &&
-           global->elements != ~0u && global->least_length < global->type->length;
+           !variable->initialized && global->elements != ~0u &&
+           global->least_length < global->type->length;
 }
 
 void link_size_arrays(struct linker *linker, const struct list *globals)
