@@ -101,3 +101,11 @@ TEST_CASE("a shader that only moves its inputs about is exact", "[glsl]")
                 "varying vec2 v; void main() { gl_FragColor = vec4(gl_FragCoord.w, v, 1); }");
     CHECK(drawn_color(canvas) == about(rgba(.5, 1, 0)));
 }
+
+TEST_CASE("smoothstep is a step between equal edges", "[glsl]")
+{
+    Canvas canvas;
+    use_color("uniform float zero;", "vec4(smoothstep(zero, zero, vec2(1, -1)),"
+                                     "smoothstep(zero, 1.0, 0.25), smoothstep(1.0, zero, 0.25))");
+    CHECK(drawn_color(canvas) == about(rgba(1, 0, .15625, .84375)));
+}

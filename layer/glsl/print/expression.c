@@ -74,12 +74,33 @@ static const char *print_noise(struct printer *p, const struct expression *call)
                   padding[call->operands[0]->type->rows - 1]);
 }
 
+/* Equal edges are undefined, but OpenSCAD counts on a step there, and SwiftShader's own function
+ * does not give one. */
+static const char *print_smoothstep(struct printer *p, const struct expression *call)
+{
+    const char *edge = call->operands[0]->type->name, *value = call->type->name;
+    const char *name = FORMAT(p, "smoothstep_%s_%s", edge, value);
+    const char **added = print_memo(p, name);
+    if (!*added) {
+        *added =
+            FORMAT(p,
+                   "%s %s(%s a, %s b, %s x) {\n"
+                   "%s t = clamp((x - a) / (b - a + (1.0 - abs(sign(b - a))) * 1e-30), 0.0, 1.0);\n"
+                   "return t * t * (3.0 - 2.0 * t);\n}\n",
+                   value, name, edge, edge, value, value);
+        rope_add(p->session, &p->support, *added);
+    }
+    return FORMAT(p, "%s(%s)", name, print_operands(p, call, 0));
+}
+
 static const char *print_builtin_call(struct printer *p, const struct expression *call)
 {
     if (call->builtin->sampler)
         return print_lookup(p, call);
     if (call->builtin->flags & BUILTIN_NOISE)
         return print_noise(p, call);
+    if (strcmp(call->builtin->name, "smoothstep") == 0)
+        return print_smoothstep(p, call);
     return FORMAT(p, "%s(%s)", call->builtin->name, print_operands(p, call, 0));
 }
 
