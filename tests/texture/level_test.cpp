@@ -123,3 +123,17 @@ TEST_CASE("popping texture state does not revive a deleted texture", "[texture]"
     CHECK(get_integer(GL_TEXTURE_BINDING_2D) == 0);
     CHECK_FALSE(glIsTexture(texture));
 }
+
+TEST_CASE("depth is filtered without comparison, also after an update", "[texture]")
+{
+    Canvas canvas;
+    const GLfloat depths[] = {0, 1}, nearer = 0.2F;
+    use_texture(GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, 2, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                 depths);
+    draw_quad({0, 0, 1, 1}, 0.5F, 0.5F);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 1, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &nearer);
+    draw_quad({1, 0, 1, 1}, 0.5F, 0.5F);
+    CHECK(canvas.pixel(0, 0) == about(rgba(0.5, 0.5, 0.5)));
+    CHECK(canvas.pixel(1, 0) == about(rgba(0.1, 0.1, 0.1)));
+}
