@@ -4,16 +4,18 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/log.h"
 #include "vk/private/device.h"
 
 enum { EXIT_PATIENCE_SECONDS = 5 };
 
 static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
 static struct gpu_device *_Atomic process_device;
-static bool has_tried, has_hooks;
+static bool has_tried, has_hooks, parent_had_device;
 
 /* The driver's threads are gone, and its kernel objects are still the parent's. What the child
- * inherited draws nothing, and a new context gets a new device. */
+ * inherited draws nothing. Nor can it have a new device: SwiftShader would wait for the parent's
+ * threads at the first draw, and lavapipe at exit. */
 static void abandon_in_child(void)
 {
     struct gpu_device *device = atomic_exchange(&process_device, NULL);
@@ -21,6 +23,7 @@ static void abandon_in_child(void)
     has_tried = false;
     if (!device)
         return;
+    parent_had_device = true;
     device->condition = DEVICE_ABANDONED;
     vk_device_init_locks(device);
 }
@@ -88,7 +91,11 @@ struct gpu_device *gpu_device_get(void)
         has_tried = true;
         if (!has_hooks)
             has_hooks = pthread_atfork(NULL, NULL, abandon_in_child) == 0;
-        process_device = open_with_signals_blocked();
+        if (parent_had_device)
+            log_line(
+                "Vulkan does not survive fork; fork before the first context, or exec after it");
+        else
+            process_device = open_with_signals_blocked();
         if (process_device)
             watch_for_exit();
     }

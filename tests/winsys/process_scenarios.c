@@ -95,7 +95,7 @@ static void expect_child_to_succeed(void (*work)(void))
 {
     const pid_t child = fork();
     if (child == 0) {
-        alarm(60);
+        alarm(30);
         work();
         exit(EXIT_SUCCESS);
     }
@@ -111,14 +111,13 @@ static void use_the_parents_context(void)
     glFinish();
 }
 
-/* It skips the exit handlers, because lavapipe's would wait for the parent's threads. */
-static void use_a_context_of_its_own(void)
+static void expect_no_context(void)
 {
     XFree(client.visual);
     open_window();
-    create_context();
-    expect_drawing_to_work();
-    _exit(EXIT_SUCCESS);
+    for (int attempt = 0; attempt < 2; attempt++)
+        EXPECT(!glXCreateContext(client.display, client.visual, NULL, True));
+    XSync(client.display, False);
 }
 
 static void fork_with_a_context(void)
@@ -126,7 +125,7 @@ static void fork_with_a_context(void)
     exit_with_frames_queued();
     expect_child_to_succeed(do_nothing);
     expect_child_to_succeed(use_the_parents_context);
-    expect_child_to_succeed(use_a_context_of_its_own);
+    expect_child_to_succeed(expect_no_context);
     expect_drawing_to_work();
 }
 
@@ -158,14 +157,6 @@ static void a_thousand_contexts(void)
     EXPECT(last < settled + ALLOWED_BYTES);
 }
 
-static void no_device(void)
-{
-    open_window();
-    for (int attempt = 0; attempt < 2; attempt++)
-        EXPECT(!glXCreateContext(client.display, client.visual, NULL, True));
-    XSync(client.display, False);
-}
-
 int main(int argc, char **argv)
 {
     static const struct {
@@ -177,7 +168,7 @@ int main(int argc, char **argv)
         {"fork-with-a-context", fork_with_a_context},
         {"fork-before-any-context", fork_before_any_context},
         {"a-thousand-contexts", a_thousand_contexts},
-        {"no-device", no_device},
+        {"no-device", expect_no_context},
     };
     alarm(240);
     for (size_t i = 0; argc == 2 && i < sizeof scenarios / sizeof scenarios[0]; i++) {
