@@ -63,6 +63,9 @@ static struct group measure_group(const struct gl_vertex_event *events, size_t c
             break;
         }
         if (event->kind == EVENT_BEGIN) {
+            /* After the caller's vertices it starts a group, which is refused as a whole. */
+            if (!begun && group.vertex_count)
+                group.length--;
             if (begun || group.vertex_count || event->mode > GL_POLYGON)
                 break;
             begun = true;
