@@ -118,6 +118,8 @@ bool x11_put_pixels(const struct x11_drawable *to, struct gpu_device *device,
 
     if (was_read)
         send_image(to, image);
+    free(image->data);
+    image->data = NULL;
     XDestroyImage(image);
     return was_read;
 }

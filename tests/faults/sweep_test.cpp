@@ -82,7 +82,7 @@ void expect_no_leak(const Fault &fault, long nth, Census &before)
         const Census after = Census::take(), earlier = std::exchange(before, after);
         if (!after.exceeds(earlier))
             return;
-        expect(attempt < 12, "each run leaks " + std::to_string(after.objects - earlier.objects) +
+        expect(attempt < 6, "each run leaks " + std::to_string(after.objects - earlier.objects) +
                                 " Vulkan objects and " +
                                 std::to_string(after.mallocs - earlier.mallocs) + " allocations");
         run_with(fault, nth);
