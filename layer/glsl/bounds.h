@@ -21,6 +21,10 @@ enum {
     GLSL_MAX_VARYING_FLOATS = 4 * MAX_USER_VARYINGS,
     GLSL_MAX_VERTEX_SAMPLERS = MAX_SAMPLERS - MAX_TEXTURE_UNITS,
 
+    /* What the stated limits count for each row. A lone scalar takes a whole one, so a program that
+     * fills the limit with vectors needs some to spare. */
+    GLSL_STATED_COMPONENTS_PER_ROW = 2,
+
     GLSL_LOG_SIZE = 1024,
 };
 

@@ -186,6 +186,7 @@ const struct state_struct *builtin_struct_find(const char *name)
 
 bool builtin_constant_find(const char *name, unsigned max_block_rows, int32_t *value)
 {
+    const int32_t uniform_components = GLSL_STATED_COMPONENTS_PER_ROW * (int32_t)max_block_rows;
     const struct {
         const char *name;
         int32_t value;
@@ -195,8 +196,8 @@ bool builtin_constant_find(const char *name, unsigned max_block_rows, int32_t *v
         {"gl_MaxTextureUnits", MAX_TEXTURE_UNITS},
         {"gl_MaxTextureCoords", MAX_TEXTURE_UNITS},
         {"gl_MaxVertexAttribs", MAX_GENERIC_ATTRIBUTES},
-        {"gl_MaxVertexUniformComponents", 4 * (int32_t)max_block_rows},
-        {"gl_MaxFragmentUniformComponents", 4 * (int32_t)max_block_rows},
+        {"gl_MaxVertexUniformComponents", uniform_components},
+        {"gl_MaxFragmentUniformComponents", uniform_components},
         {"gl_MaxVaryingFloats", GLSL_MAX_VARYING_FLOATS},
         {"gl_MaxVertexTextureImageUnits", GLSL_MAX_VERTEX_SAMPLERS},
         {"gl_MaxTextureImageUnits", MAX_SAMPLERS},
