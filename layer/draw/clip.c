@@ -2,26 +2,16 @@
 
 #include <float.h>
 
-static uint32_t lane_bits(ivec4 lanes, ivec4 bits)
-{
-    lanes &= bits;
-    return (uint32_t)(lanes[0] | lanes[1] | lanes[2] | lanes[3]);
-}
-
 uint32_t clip_outside(const struct draw_layout *varyings, const vec4 *vertex)
 {
     vec4 position = vertex[0], w = vec4_splat(position[3]);
     vec4 size = (vec4)((ivec4)position & INT32_MAX);
-    uint32_t outside = 0;
-    if (vec4_any(~(size <= w)) || !(w[0] > 0 && w[0] <= FLT_MAX)) {
-        if (vec4_any(~(size <= FLT_MAX)) || !vec4_any(size > 0))
-            return ALL_PLANES;
-        outside = lane_bits(position < -w, (ivec4){1, 2, 4, 0}) |
-                  lane_bits(position > w, (ivec4){8, 16, 32, 0});
-    }
+    if (vec4_bits(size <= FLT_MAX) != 15 || !vec4_any(size > 0))
+        return ALL_PLANES;
+    uint32_t outside = (vec4_bits(position < -w) & 7) | (vec4_bits(position > w) & 7) << 3;
     for (unsigned i = 0; i < 2 && varyings->offset_of[VARYING_CLIP + i]; i++) {
         vec4 distances = vertex[varyings->offset_of[VARYING_CLIP + i]];
-        outside |= lane_bits(distances < 0, (ivec4){1, 2, 4, 8}) << (PLANE_USER + 4 * i);
+        outside |= vec4_bits(distances < 0) << (PLANE_USER + 4 * i);
     }
     return outside & ALL_PLANES;
 }

@@ -42,9 +42,20 @@ static inline float vec4_dot(vec4 a, vec4 b)
     return (product[0] + product[1]) + (product[2] + product[3]);
 }
 
+/* The result of a comparison as four bits. */
+static inline uint32_t vec4_bits(ivec4 lanes)
+{
+#ifdef __SSE__
+    return (uint32_t)__builtin_ia32_movmskps((vec4)lanes);
+#else
+    lanes &= (ivec4){1, 2, 4, 8};
+    return (uint32_t)(lanes[0] | lanes[1] | lanes[2] | lanes[3]);
+#endif
+}
+
 static inline bool vec4_any(ivec4 lanes)
 {
-    return (lanes[0] | lanes[1] | lanes[2] | lanes[3]) != 0;
+    return vec4_bits(lanes) != 0;
 }
 
 static inline vec4 vec4_select(ivec4 lanes, vec4 where_set, vec4 elsewhere)
