@@ -5,7 +5,7 @@
 #include "vk/private/device.h"
 
 /* A whole number of points, lines or triangles. */
-enum { VERTICES_PER_SLICE = 12 * 1024 };
+enum { VERTICES_PER_SLICE = 24 * 1024 };
 enum { SLICES_PER_SUBMISSION = 512 };
 
 static bool end_slice(struct gpu_device *device)
