@@ -71,6 +71,12 @@ void apply_environment(int unit, uint color_key, uint alpha_key)
 {
     if (!KEY_HAS(color_key, UNIT_COMBINES))
         return;
+    if (KEY_HAS(color_key, UNIT_COMBINERS_IN_UNIFORMS)) {
+        /* With a constant index, lavapipe would compile the shader again for each value. */
+        uvec4 combiners = fragment.combiners[unit + fragment.options.w];
+        color_key = combiners.x;
+        alpha_key = combiners.y;
+    }
     sources[SOURCE_CONSTANT] = fragment.env_colors[unit];
     vec4 color = combine(color_key);
     if (KEY_GET(color_key, COMBINE_FUNCTION) != COMBINE_DOT3_RGBA)

@@ -50,9 +50,10 @@ struct fragment_uniforms {
     vec4 fog_color;
     vec4 fog;        /* linear: x + y * distance. z is the density. */
     vec4 alpha_test; /* 1 where less, equal or greater passes, and the reference out of 255 */
-    uvec4 options;   /* the logic op's truth table, units that take sprite coordinates, and 1 if
-                        sprites count from the top */
+    uvec4 options;   /* the logic op's truth table, units that take sprite coordinates, 1 if
+                        sprites count from the top, and 0 */
     vec4 env_colors[MAX_TEXTURE_UNITS];
+    uvec4 combiners[MAX_TEXTURE_UNITS]; /* colour and alpha, unless the key has them */
 };
 
 struct sampler_uniforms {

@@ -1,6 +1,7 @@
 gl_test_sources += files(
   'aliased_lines_test.cpp',
   'array_draw_test.cpp',
+  'combiner_test.cpp',
   'interpolation_test.cpp',
   'invariance_test.cpp',
   'list_geometry_test.cpp',

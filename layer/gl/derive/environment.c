@@ -1,4 +1,5 @@
 /* The texture environment, as one combiner for colour and one for alpha (section 3.8.13). */
+#include "base/hash_map.h"
 #include "gl/derive/steps.h"
 
 #define FUNCTION(name) KEY_PUT(name, COMBINE_FUNCTION)
@@ -114,10 +115,38 @@ static bool describe_unit(const struct gl_context *ctx, unsigned unit, struct co
     return !(read & ~derived->units);
 }
 
+static bool is_specialized(struct gl_derived *derived, const uint32_t keys[2 * MAX_TEXTURE_UNITS])
+{
+    uint64_t hash = hash_bytes(keys, sizeof *keys * 2 * MAX_TEXTURE_UNITS);
+    for (uint32_t i = 0; i < derived->specialized_count; i++) {
+        if (derived->specialized_combiners[i] == hash)
+            return true;
+    }
+    if (derived->specialized_count == COUNT_OF(derived->specialized_combiners))
+        return false;
+    derived->specialized_combiners[derived->specialized_count++] = hash;
+    return true;
+}
+
+/* GL_COMBINE has millions of settings. One slower shader serves a program that goes through many.
+ */
+static void move_combiners_to_uniforms(struct gl_context *ctx, struct draw_state *state,
+                                       uint32_t *keys)
+{
+    for (uint32_t units = ctx->vertex.derived->units; units;) {
+        size_t unit = take_slot(&units);
+        uvec4 combiners = {KEY_GET(keys[2 * unit], COMBINE_WHOLE), keys[2 * unit + 1]};
+        DRAW_SET(ctx->vertex.draw, state->fragment.uniforms.combiners[unit], combiners);
+        keys[2 * unit] ^= combiners[0] | KEY_PUT(1u, UNIT_COMBINERS_IN_UNIFORMS);
+        keys[2 * unit + 1] = 0;
+    }
+}
+
 void derive_environment(struct gl_context *ctx, struct draw_state *state)
 {
-    const struct gl_derived *derived = ctx->vertex.derived;
+    struct gl_derived *derived = ctx->vertex.derived;
     uint32_t keys[2 * MAX_TEXTURE_UNITS] = {0};
+    bool uses_combine = false;
     for (uint32_t units = derived->units; units;) {
         size_t unit = take_slot(&units);
         struct combiners combiners;
@@ -128,8 +157,11 @@ void derive_environment(struct gl_context *ctx, struct draw_state *state)
             continue;
         keys[2 * unit] |= combiners.color | KEY_PUT(1u, UNIT_COMBINES);
         keys[2 * unit + 1] = combiners.alpha;
+        uses_combine |= ctx->state.unit[unit].env.mode == GL_COMBINE;
         vec4 color = vec4_saturate(vec4_load(ctx->state.unit[unit].env.color));
         DRAW_SET(ctx->vertex.draw, state->fragment.uniforms.env_colors[unit], color);
     }
+    if (uses_combine && !is_specialized(derived, keys))
+        move_combiners_to_uniforms(ctx, state, keys);
     DRAW_SET(ctx->vertex.draw, state->fragment.key.units, keys);
 }

@@ -23,6 +23,10 @@ struct gl_derived {
     uint32_t sampler_count, adjusted_samplers;
     struct gpu_image *stand_ins[SAMPLER_SHADOW + 1]; /* for a shader's incomplete textures */
 
+    /* The first few settings of GL_COMBINE get pipelines of their own. */
+    uint64_t specialized_combiners[48];
+    uint32_t specialized_count;
+
     uint32_t blend_flags; /* the part of KEY_FRAGMENT that stands in for the device */
     uint32_t lights_key;  /* the part of KEY_LIGHTING that no material changes */
     uint32_t clip_plane_count;
