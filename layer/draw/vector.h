@@ -53,6 +53,7 @@ static inline uint32_t vec4_bits(ivec4 lanes)
 #endif
 }
 
+/* Of the result of a comparison. */
 static inline bool vec4_any(ivec4 lanes)
 {
     return vec4_bits(lanes) != 0;

@@ -54,7 +54,7 @@ static inline vec4 *change_current(struct gl_context *ctx)
 static inline bool matrices_differ(const float a[16], const float b[16])
 {
     const ivec4 *x = (const ivec4 *)a, *y = (const ivec4 *)b;
-    return vec4_any((x[0] ^ y[0]) | (x[1] ^ y[1]) | (x[2] ^ y[2]) | (x[3] ^ y[3]));
+    return vec4_any(((x[0] ^ y[0]) | (x[1] ^ y[1]) | (x[2] ^ y[2]) | (x[3] ^ y[3])) != 0);
 }
 
 void gl_matrix_mode(struct gl_context *ctx, GLenum mode)

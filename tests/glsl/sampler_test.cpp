@@ -65,3 +65,25 @@ TEST_CASE("samplers of two types cannot share a unit", "[glsl]")
     CHECK(program_integer(program, GL_VALIDATE_STATUS) == GL_TRUE);
     CHECK(drawn_color(canvas) == BLACK);
 }
+
+/* Such a shader has the most uniform blocks. shaders/layout.h says why their order matters. */
+TEST_CASE("a shader that samples may loop as often as a uniform says", "[glsl]")
+{
+    Canvas canvas;
+    use_color(R"(
+        uniform sampler2DRect image;
+        uniform int count;
+        vec4 sum() {
+            vec4 total = vec4(0.0);
+            for (int i = 0; i < count; i++)
+                total += texture2DRect(image, vec2(float(i) + 0.5, 0.5));
+            return total;
+        })",
+              "sum()");
+    bind_texels(0, GL_TEXTURE_RECTANGLE, {RED, GREEN, BLUE});
+    const Color sums[] = {RED, YELLOW, WHITE};
+    for (int count : {1, 2, 3}) {
+        glUniform1i(uniform_at("count"), count);
+        CHECK(drawn_color(canvas) == sums[count - 1]);
+    }
+}
