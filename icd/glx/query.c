@@ -4,11 +4,12 @@
 #include <stdio.h>
 
 static const char vendor[] = "Vellum";
-static const char extensions[] =
-    "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_get_proc_address "
-    "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating "
-    "GLX_MESA_query_renderer GLX_MESA_swap_control GLX_OML_swap_method GLX_SGIX_fbconfig "
-    "GLX_SGIX_pbuffer GLX_SGI_swap_control ";
+#define EXTENSIONS_OF_ANY_SCREEN                                                          \
+    "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_get_proc_address "     \
+    "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating " \
+    "GLX_MESA_swap_control GLX_OML_swap_method GLX_SGIX_fbconfig GLX_SGIX_pbuffer "       \
+    "GLX_SGI_swap_control "
+static const char extensions[] = EXTENSIONS_OF_ANY_SCREEN "GLX_MESA_query_renderer ";
 
 static const char *get_client_string(Display *xlib, int name)
 {
@@ -27,9 +28,12 @@ static const char *query_server_string(Display *xlib, int screen, int name)
     return get_client_string(xlib, name);
 }
 
+/* A renderer can be queried only if there is one. */
 static const char *query_extensions_string(Display *xlib, int screen)
 {
-    return query_server_string(xlib, screen, GLX_EXTENSIONS);
+    (void)xlib;
+    (void)screen;
+    return gpu_device_exists() ? extensions : EXTENSIONS_OF_ANY_SCREEN;
 }
 
 static Bool query_current_renderer_integer(int attribute, unsigned *value)

@@ -146,9 +146,9 @@ static void log_device(const struct gpu_device *device, const struct gpu_surveye
             log_line("doing without %s", feature_name(feature));
 }
 
-static bool open_chosen(struct gpu_device *device, struct gpu_survey *survey)
+static bool open_chosen(struct gpu_device *device, const struct gpu_survey *survey)
 {
-    if (!vk_adapter_choose(&device->adapter, survey)) {
+    if (survey->chosen < 0) {
         log_line("%s", survey->failure);
         return false;
     }
@@ -170,13 +170,15 @@ static bool open_chosen(struct gpu_device *device, struct gpu_survey *survey)
     return true;
 }
 
-struct gpu_device *vk_device_open(void)
+struct gpu_device *vk_device_open(const struct vk_adapter *adapter, const struct gpu_survey *survey)
 {
-    struct gpu_survey survey;
     struct gpu_device *device = calloc(1, sizeof *device);
     if (!device) {
         log_line("cannot open a Vulkan device: out of memory");
-    } else if (!open_chosen(device, &survey)) {
+        return NULL;
+    }
+    device->adapter = *adapter;
+    if (!open_chosen(device, survey)) {
         free(device);
         return NULL;
     }

@@ -41,6 +41,10 @@ struct gpu_counters {
  * why on stderr, once, and returns NULL. */
 struct gpu_device *gpu_device_get(void);
 
+/* Whether there is a device to open. This loads the Vulkan drivers but starts none, so the process
+ * may still fork. Needs no lock, and prints nothing. */
+bool gpu_device_exists(void);
+
 /* Needs no lock. */
 const struct gpu_caps *gpu_caps(const struct gpu_device *device);
 struct gpu_counters gpu_counters(const struct gpu_device *device);

@@ -11,7 +11,9 @@ enum { EXIT_PATIENCE_SECONDS = 5 };
 
 static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
 static struct gpu_device *_Atomic process_device;
-static bool has_tried, has_hooks, parent_had_device;
+static bool has_chosen, has_tried, has_hooks, parent_had_device;
+static struct vk_adapter adapter;
+static struct gpu_survey survey;
 
 /* The driver's threads are gone, and its kernel objects are still the parent's. What the child
  * inherited draws nothing. Nor can it have a new device: SwiftShader would wait for the parent's
@@ -20,7 +22,7 @@ static void abandon_in_child(void)
 {
     struct gpu_device *device = atomic_exchange(&process_device, NULL);
     opening = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
-    has_tried = false;
+    has_chosen = has_tried = false;
     if (!device)
         return;
     parent_had_device = true;
@@ -72,33 +74,49 @@ static void watch_for_exit(void)
 
 /* Threads that the Vulkan driver starts inherit the mask, and so take none of the program's
  * signals. */
-static struct gpu_device *open_with_signals_blocked(void)
+static void with_signals_blocked(void (*work)(void))
 {
     sigset_t all, saved;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &saved);
-    struct gpu_device *device = vk_device_open();
+    pthread_mutex_lock(&opening);
+    if (!has_hooks)
+        has_hooks = pthread_atfork(NULL, NULL, abandon_in_child) == 0;
+    work();
+    pthread_mutex_unlock(&opening);
     pthread_sigmask(SIG_SETMASK, &saved, NULL);
-    return device;
+}
+
+static void choose_once(void)
+{
+    if (!has_chosen && !parent_had_device)
+        vk_adapter_choose(&adapter, &survey);
+    has_chosen = true;
+}
+
+static void open_once(void)
+{
+    if (has_tried)
+        return;
+    has_tried = true;
+    choose_once();
+    if (parent_had_device)
+        log_line("Vulkan does not survive fork; fork before the first context, or exec after it");
+    else
+        process_device = vk_device_open(&adapter, &survey);
+    if (process_device)
+        watch_for_exit();
+}
+
+bool gpu_device_exists(void)
+{
+    with_signals_blocked(choose_once);
+    return survey.chosen >= 0 && !parent_had_device;
 }
 
 struct gpu_device *gpu_device_get(void)
 {
-    if (process_device)
-        return process_device;
-    pthread_mutex_lock(&opening);
-    if (!has_tried) {
-        has_tried = true;
-        if (!has_hooks)
-            has_hooks = pthread_atfork(NULL, NULL, abandon_in_child) == 0;
-        if (parent_had_device)
-            log_line(
-                "Vulkan does not survive fork; fork before the first context, or exec after it");
-        else
-            process_device = open_with_signals_blocked();
-        if (process_device)
-            watch_for_exit();
-    }
-    pthread_mutex_unlock(&opening);
+    if (!process_device)
+        with_signals_blocked(open_once);
     return process_device;
 }

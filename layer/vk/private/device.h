@@ -53,8 +53,9 @@ struct gpu_device {
     } stats;
 };
 
-/* Says why on stderr if it fails. */
-struct gpu_device *vk_device_open(void);
+/* Takes what vk_adapter_choose gave. Says why on stderr if it fails. */
+struct gpu_device *vk_device_open(const struct vk_adapter *adapter,
+                                  const struct gpu_survey *survey);
 /* Makes the device's mutexes new and unlocked. */
 void vk_device_init_locks(struct gpu_device *device);
 /* Says so on stderr, once. From then on everything fails and nothing waits. */
