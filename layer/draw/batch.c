@@ -1,7 +1,7 @@
 #include "draw/context.h"
 
 /* A batch ends when its indices fill this many, unless one primitive has more. */
-enum { USUAL_INDEX_COUNT = 1 << 16 };
+enum { USUAL_INDEX_COUNT = 1 << 16, PART_INDEX_COUNT = 1 << 12 };
 
 bool batch_block_renew(struct gpu_device *device, struct batch_block *block, size_t size)
 {
@@ -43,6 +43,7 @@ bool batch_start(struct draw_context *draw, struct batch_kind kind, size_t verti
         return draw_fail(draw);
     if (kind.vertex_size && !find_vertex_room(draw, kind.vertex_size * sizeof(vec4), vertices))
         return draw_fail(draw);
+    batch->index_limit = gpu_wants_parts(draw->device) ? PART_INDEX_COUNT : USUAL_INDEX_COUNT;
     batch->kind = kind;
     return true;
 }
@@ -70,6 +71,7 @@ void draw_flush(struct draw_context *draw)
     if (!record_batch(draw))
         draw_fail(draw);
     empty_batch(&draw->batch);
+    gpu_offer_part(draw->device);
     gpu_unlock(draw->device);
 }
 

@@ -34,6 +34,7 @@ struct batch {
     struct batch_block block;
     uint32_t first_vertex, vertex_count; /* in the block */
     struct array indices;                /* of uint32_t */
+    size_t index_limit;
     float line_width;
     bool line_widths_differ;
 

@@ -38,7 +38,7 @@ static inline bool batch_reserve(struct draw_context *draw, struct batch_kind ki
     struct batch *batch = &draw->batch;
     size_t bytes = vertices * kind.vertex_size * sizeof(vec4);
     bool fits = batch_is(batch, kind) && bytes <= batch->block.size - batch->block.used &&
-                indices <= batch->indices.capacity - batch->indices.count;
+                batch->indices.count + indices <= batch->index_limit;
     if (!fits && !batch_start(draw, kind, vertices, indices))
         return false;
 

@@ -39,6 +39,7 @@ bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns)
         return false;
     if (!gpu_point_reached(device, point)) {
         device->counters.host_waits += timeout_ns > 0;
+        device->commands.frame_was_awaited |= timeout_ns > 0 && point + 1 == device->commands.point;
         if (!vk_queue_wait(device, point, timeout_ns))
             return false;
         vk_commands_poll(device);

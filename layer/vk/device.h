@@ -62,4 +62,11 @@ bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns);
  * submits by itself when it has grown large, so memory stays bounded without a swap. */
 bool gpu_submit(struct gpu_device *device);
 
+/* A program that waits for each frame, as with glFinish, leaves the device idle while it builds the
+ * next. A CPU device, which loses nothing when a render pass ends, then wants the frame in parts.
+ * Needs no lock. */
+bool gpu_wants_parts(const struct gpu_device *device);
+/* Submits if parts are wanted and the device has nothing to do. */
+void gpu_offer_part(struct gpu_device *device);
+
 #endif

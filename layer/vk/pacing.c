@@ -1,12 +1,36 @@
-/* lavapipe transforms and bins a whole render pass on one thread before its other threads rasterize
- * any of it. A timestamp makes it hand over what it has binned, without waiting. With one every few
- * thousand triangles the two halves overlap, and the bins are still in the cache when they are
- * read. Nothing reads the timestamps. */
+/* Keeps a CPU device's threads busy. */
 #include "vk/private/device.h"
 
-/* A whole number of points, lines or triangles. */
-enum { VERTICES_PER_SLICE = 24 * 1024 };
-enum { SLICES_PER_SUBMISSION = 512 };
+/* Waking the device's threads for less work than this would cost more than it gains. */
+enum { LEAST_NS_BETWEEN_PARTS = 400000 };
+
+void vk_pacing_end_frame(struct gpu_device *device)
+{
+    struct vk_commands *commands = &device->commands;
+    commands->wants_parts = device->caps.is_cpu && commands->frame_was_awaited;
+    commands->frame_was_awaited = false;
+}
+
+bool gpu_wants_parts(const struct gpu_device *device)
+{
+    return device->commands.wants_parts;
+}
+
+void gpu_offer_part(struct gpu_device *device)
+{
+    struct vk_commands *commands = &device->commands;
+    if (!commands->wants_parts || vk_now_ns() < commands->next_part_ns ||
+        !gpu_point_reached(device, commands->point - 1))
+        return;
+    gpu_submit(device);
+    commands->next_part_ns = vk_now_ns() + LEAST_NS_BETWEEN_PARTS;
+}
+
+/* lavapipe transforms and bins a whole render pass on one thread before its other threads rasterize
+ * any of it. A timestamp, which nothing reads, makes it hand over what it has binned without
+ * waiting, so that the two halves overlap. A slice is a whole number of points, lines or triangles.
+ */
+enum { VERTICES_PER_SLICE = 24 * 1024, SLICES_PER_SUBMISSION = 512 };
 
 static bool end_slice(struct gpu_device *device)
 {

@@ -258,6 +258,21 @@ static bool pass_can_clear(const struct vk_pass *pass, const struct gpu_target *
     return vk_pass_is_for(pass, &wanted);
 }
 
+/* Clearing half of each packed texel is far slower than clearing all of it, and most programs that
+ * have a stencil buffer never use it. */
+static struct gpu_clear with_unused_stencil(const struct gpu_target *target,
+                                            struct gpu_clear values)
+{
+    struct gpu_image *image = target->depth_stencil.image;
+    if (image && values.aspects & GPU_ASPECT_STENCIL) {
+        image->stencil_was_used |= values.stencil != 0;
+    } else if (image && values.aspects & GPU_ASPECT_DEPTH && !image->stencil_was_used) {
+        values.aspects |= GPU_ASPECT_STENCIL;
+        values.stencil = 0;
+    }
+    return values;
+}
+
 bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
                const struct gpu_rect *area, const struct gpu_clear *values)
 {
@@ -265,6 +280,8 @@ bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
         return true;
     if (!target_is_valid(device, target) || !vk_commands_begin(device))
         return false;
+    const struct gpu_clear widened = with_unused_stencil(target, *values);
+    values = &widened;
     const bool is_open = pass_can_clear(&device->pass, target, values);
     if (is_open || !can_defer(target, area)) {
         if (!is_open && !vk_pass_begin(device, target))

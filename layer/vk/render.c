@@ -72,6 +72,8 @@ bool gpu_prepare(struct gpu_device *device, const struct gpu_draw_state *state)
     if (!vk_samplers_make_room(device) || !vk_commands_begin(device) || !state->program.vertex ||
         !vk_vertex_input_gather(device, &state->vertices, state->program.vertex, &input))
         return false;
+    if (state->raster.stencil_test && state->target.depth_stencil.image)
+        state->target.depth_stencil.image->stencil_was_used = true;
     if (!vk_pass_is_for(&device->pass, &state->target))
         vk_pass_end(device);
     /* Other shaders may want other stand-ins. */

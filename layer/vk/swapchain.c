@@ -147,6 +147,7 @@ static bool present_frame(struct gpu_swapchain *swapchain, struct gpu_image *pic
     const bool submitted =
         result == VK_SUCCESS ? submit_frame(swapchain, frame, index, picture) : gpu_submit(device);
     vk_stats_count_frame(device);
+    vk_pacing_end_frame(device);
     gpu_unlock(device);
 
     if (result == VK_SUCCESS && submitted)
@@ -167,6 +168,7 @@ static bool present_by_shm(struct gpu_swapchain *swapchain, struct gpu_image *pi
     gpu_lock(device);
     const bool submitted = vk_shm_submit(swapchain->presenter.shm, index, picture);
     vk_stats_count_frame(device);
+    vk_pacing_end_frame(device);
     gpu_unlock(device);
 
     const VkResult last = vk_presenter_wait(&swapchain->presenter);

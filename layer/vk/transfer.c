@@ -110,6 +110,7 @@ static bool copy_region(struct gpu_image *to, const struct gpu_region *to_region
 bool gpu_image_copy(struct gpu_image *to, const struct gpu_region *to_region,
                     struct gpu_image *from, const struct gpu_region *from_region, unsigned aspects)
 {
+    to->stencil_was_used |= (aspects & GPU_ASPECT_STENCIL) != 0;
     const bool resolves = to->info.samples == 1 && from->storage->aspects == GPU_ASPECT_COLOR;
     return (from->info.samples == to->info.samples || resolves) && vk_commands_begin(to->device) &&
            copy_region(to, to_region, from, from_region, aspects);
@@ -128,6 +129,7 @@ bool gpu_image_blit(struct gpu_image *to, const struct gpu_region *to_region,
 {
     struct gpu_device *device = to->device;
     struct transfer t;
+    to->stencil_was_used |= (aspects & GPU_ASPECT_STENCIL) != 0;
     if (!vk_commands_begin(device) ||
         !begin_transfer(&t, to, to_region, from, from_region, aspects))
         return false;

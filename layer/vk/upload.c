@@ -97,6 +97,7 @@ static void *upload(struct gpu_image *image, enum gpu_aspect aspect,
 void *gpu_image_upload(struct gpu_image *image, enum gpu_aspect aspect,
                        const struct gpu_region *region)
 {
+    image->stencil_was_used |= aspect == GPU_ASPECT_STENCIL;
     return upload(image, aspect, region, false);
 }
 

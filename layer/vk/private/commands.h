@@ -40,6 +40,10 @@ struct vk_commands {
     uint64_t completed;         /* as last seen */
     uint64_t weight;            /* about how many bytes the open submission keeps in use */
     struct vk_pool retired;
+
+    _Atomic(bool) wants_parts;
+    bool frame_was_awaited; /* the host has waited for its newest work since the last present */
+    uint64_t next_part_ns;
 };
 
 /* Opens a submission, after submitting one that has grown heavy. So each public function calls

@@ -94,5 +94,7 @@ static inline bool vk_has(const struct gpu_device *device, enum feature feature)
 uint64_t vk_now_ns(void);
 /* Prints VELLUM_STATS' line once a second. */
 void vk_stats_count_frame(struct gpu_device *device);
+/* Decides whether the next frame is to be submitted in parts. */
+void vk_pacing_end_frame(struct gpu_device *device);
 
 #endif

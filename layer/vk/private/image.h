@@ -38,6 +38,7 @@ struct gpu_image {
     struct vk_storage *storage;
     struct gpu_image *snapshot; /* what draws read while they render to this image */
     char *shadow;               /* the texels of level 0, while only uploads have set them */
+    bool stencil_was_used;      /* until then it is all zeros */
     struct vk_deferred_clear {
         struct gpu_clear values; /* no aspects if there is none */
         uint32_t level, layer;
