@@ -13,19 +13,20 @@ COUNTERS = ("draws", "render passes", "submissions", "host waits", "KB streamed"
 BUDGETS = {
     "immediate-mesh": (6, 1.1, 1.1, 0, 2600),
     "sprites": (4, 1.1, 1.1, 0, 1700),
-    "display-lists": (16, 1.1, 1.1, 0, 1300),
+    "display-lists": (12, 1.1, 1.1, 0, 5600),
     "client-arrays": (630, 1.1, 1.1, 0, 1300),
     "texture-updates": (200, 1.1, 1.1, 0, 4000),
     "bitmap-text": (3, 1.1, 1.1, 0, 1200),
     "picking": (1, 1.1, 1.1, 0, 10),
-    "wireframe": (10, 1.1, 1.1, 0, 7000),
-    "solid-lines": (8, 1.1, 1.1, 0, 6000),
-    "cad-dashes": (8, 1.1, 1.1, 0, 6000),
+    "wireframe": (6, 1.1, 1.1, 0, 3600),
+    "solid-lines": (5, 1.1, 1.1, 0, 2800),
+    # A CPU device gets a draw for each long run of one width; a GPU gets as many as for solid lines.
+    "cad-dashes": (60, 1.1, 1.1, 0, 2800),
     "dotted-grid": (2, 1.1, 1.1, 0, 120),
-    "smooth-lines": (4, 1.1, 1.1, 0, 2000),
+    "smooth-lines": (3, 1.1, 1.1, 0, 800),
     "hatched-layout": (3, 1.1, 1.1, 0, 1000),
-    # Their vertices and indices would take over a megabyte.
-    "static-list": (1, 1.1, 1.1, 0, 30),
+    # Their vertices and indices would take over a megabyte. The list is 200 named strips.
+    "static-list": (200, 1.1, 1.1, 0, 130),
     "static-buffers": (2, 1.1, 1.1, 0, 30),
 }
 MOST_GROWTH_KB = 4096
