@@ -20,7 +20,7 @@ BUDGETS = {
     "picking": (1, 1.1, 1.1, 0, 10),
     "wireframe": (6, 1.1, 1.1, 0, 3600),
     "solid-lines": (5, 1.1, 1.1, 0, 2800),
-    # A CPU device gets a draw for each long run of one width; a GPU gets as many as for solid lines.
+    # Only a CPU device gets a draw for each long run of one width.
     "cad-dashes": (60, 1.1, 1.1, 0, 2800),
     "dotted-grid": (2, 1.1, 1.1, 0, 120),
     "smooth-lines": (3, 1.1, 1.1, 0, 800),

@@ -111,7 +111,7 @@ static bool draw_interior(struct gpu_device *device, const struct gl_padded_copy
                           const struct placement *at)
 {
     const struct gl_texture_level *level = gl_level_of(at->image);
-    const struct gl_surface depth = {.at = {level->image, level->image_level},
+    const struct gl_surface depth = {.at = {level->image, level->image_level, 0},
                                      .format = level->format};
     const struct gpu_region *to = &at->interior;
     const struct meta_output output = {

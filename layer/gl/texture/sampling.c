@@ -62,7 +62,7 @@ static void choose_filters(struct gpu_sampler *sampler, const struct gl_context 
     sampler->max_lod = gl_clamp(parameters->max_lod, 0, 1000);
     sampler->min_lod = gl_clamp(parameters->min_lod, 0, sampler->max_lod);
     sampler->anisotropy = 1;
-    /* The extension leaves the scheme open. Text and backdrops, which have no mipmaps, gain nothing. */
+    /* The scheme is ours to choose. Text and backdrops, which lack mipmaps, gain nothing. */
     if (sampler->linear_min && sampler->linear_mag && parameters->min_filter != GL_LINEAR)
         sampler->anisotropy =
             gl_clamp(parameters->anisotropy, 1, gpu_caps(ctx->device)->max_anisotropy);
