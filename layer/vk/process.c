@@ -26,6 +26,7 @@ static void abandon_in_child(void)
     if (!device)
         return;
     parent_had_device = true;
+    device->queue.waiters = 0;
     device->condition = DEVICE_ABANDONED;
     vk_device_init_locks(device);
 }
@@ -46,9 +47,15 @@ static void abandon_at_exit(void)
     if (locked && vk_queue_wait(device, device->commands.point - 1, patience_ns))
         vk_pipeline_cache_save(device);
     const bool took = vk_queue_take(device, patience_ns);
+    if (took && locked && vk_device_works(device) &&
+        gpu_point_reached(device, device->commands.point - 1))
+        device->vk.QueueWaitIdle(device->queue.handle); /* layers finish their own work here */
     device->condition = DEVICE_ABANDONED;
     if (took)
         vk_queue_release(device);
+    for (const uint64_t end = vk_now_ns() + patience_ns;
+         device->queue.waiters && vk_now_ns() < end;)
+        usleep(100);
     if (locked)
         gpu_unlock(device);
 }

@@ -93,7 +93,11 @@ bool vk_queue_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_n
                                       .semaphoreCount = 1,
                                       .pSemaphores = &device->commands.timeline,
                                       .pValues = &point};
-    return submitted && VK_TRY(device, WaitSemaphores, &info, timeout_ns);
+    queue->waiters++;
+    const bool reached =
+        submitted && vk_device_works(device) && VK_TRY(device, WaitSemaphores, &info, timeout_ns);
+    queue->waiters--;
+    return reached;
 }
 
 bool vk_queue_take(struct gpu_device *device, uint64_t timeout_ns)

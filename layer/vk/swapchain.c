@@ -1,6 +1,7 @@
 /* The caller acquires an image and submits the frame. The presenter's thread presents it while the
  * caller records the next. */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/log.h"
 #include "vk/private/swapchain.h"
@@ -10,6 +11,7 @@
 
 struct gpu_swapchain {
     pthread_mutex_t lock; /* taken before the device's */
+    pid_t process;
     struct vk_surface surface;
     struct vk_presenter presenter;
 
@@ -37,6 +39,7 @@ struct gpu_swapchain *gpu_swapchain_create(struct gpu_device *device,
     if (!swapchain)
         return NULL;
     *swapchain = (struct gpu_swapchain){.lock = PTHREAD_MUTEX_INITIALIZER,
+                                        .process = getpid(),
                                         .surface = {.device = device, .window = *window}};
     vk_presenter_init(&swapchain->presenter, &swapchain->surface);
     swapchain->presenter.shm = vk_shm_create(device, window);
@@ -45,10 +48,13 @@ struct gpu_swapchain *gpu_swapchain_create(struct gpu_device *device,
 
 void gpu_swapchain_destroy(struct gpu_swapchain *swapchain)
 {
-    /* A forked child has no presenter to stop. */
-    if (!swapchain || vk_device_is_abandoned(swapchain->surface.device))
+    /* A forked child has no presenter to stop. An exiting process has, and may be about to close
+     * the connection under it. */
+    if (!swapchain || swapchain->process != getpid())
         return;
     vk_presenter_finish(&swapchain->presenter);
+    if (vk_device_is_abandoned(swapchain->surface.device))
+        return;
     gpu_lock(swapchain->surface.device);
     vk_shm_destroy(swapchain->presenter.shm);
     gpu_unlock(swapchain->surface.device);

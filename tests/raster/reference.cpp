@@ -27,7 +27,13 @@ struct Segment {
         Wide from_x = (x - column * PIXEL - PIXEL / 2) * ONE - (Wide(1) << 32);
         Wide from_y = (y - row * PIXEL - PIXEL / 2) * ONE - 1;
         auto size = [](Wide value) { return value < 0 ? -value : value; };
-        if (size(from_x + dx * ONE) + size(from_y + dy * ONE) < HALF)
+        /* The one exception: going right, an end on the diamond's right tip has already left it. */
+        auto has_left = [&](Fixed at_x, Fixed at_y) {
+            return is_x_major() && dx > 0 && at_x == (column + 1) * PIXEL &&
+                   at_y == row * PIXEL + PIXEL / 2;
+        };
+        if (has_left(x, y) ||
+            (size(from_x + dx * ONE) + size(from_y + dy * ONE) < HALF && !has_left(x + dx, y + dy)))
             return false;
 
         /* The part of the segment inside, as fractions with positive denominators. */

@@ -67,7 +67,8 @@ struct vk_queue {
     bool taken;
     const struct vk_submission *waiting[SUBMISSION_COUNT];
     unsigned waiting_count;
-    uint64_t submitted; /* the last point that Vulkan has accepted */
+    _Atomic(unsigned) waiters; /* threads that are inside Vulkan, waiting for a point */
+    uint64_t submitted;        /* the last point that Vulkan has accepted */
 };
 
 void vk_queue_submit(struct gpu_device *device, const struct vk_submission *submission);
