@@ -82,7 +82,9 @@ GLenum gl_client_wait_sync(struct gl_context *ctx, GLsync sync, GLbitfield flags
     uint64_t point = ((const struct fence *)entry->object)->point;
     if (gpu_point_reached(ctx->device, point))
         return GL_ALREADY_SIGNALED;
-    return gpu_wait(ctx->device, point, timeout) ? GL_CONDITION_SATISFIED : GL_TIMEOUT_EXPIRED;
+    if (!gpu_wait(ctx->device, point, timeout))
+        return GL_TIMEOUT_EXPIRED;
+    return timeout ? GL_CONDITION_SATISFIED : GL_ALREADY_SIGNALED;
 }
 
 /* All contexts record into one stream, so what follows is ordered after the fence already. */
