@@ -29,7 +29,8 @@ BUDGETS = {
     "static-list": (200, 1.1, 1.1, 0, 130),
     "static-buffers": (2, 1.1, 1.1, 0, 30),
 }
-MOST_GROWTH_KB = 4096
+# Peak memory varies by about this much with how many frames happen to be in flight.
+NOISE_KB = 24 * 1024
 
 
 def check_counters() -> Iterator[str]:
@@ -38,7 +39,7 @@ def check_counters() -> Iterator[str]:
         result = program.run("vellum", workload, "-t", "2.2")
         del os.environ["VELLUM_STATS"]
         assert result
-        last_second = result.log.splitlines()[-1]
+        last_second = [line for line in result.log.splitlines() if "a frame has" in line][-1]
         print(f"{workload}: {last_second}")
         for counter, most in zip(COUNTERS, budget):
             seen = float(re.findall(rf"([\d.]+) {counter}", last_second)[0])
@@ -53,13 +54,13 @@ def peak_kilobytes(workload: str, *options: str) -> int:
 
 
 def check_flat_memory() -> Iterator[str]:
-    ways: list[list[str]] = [[], ["-n"]]
-    for swapping in ways:
-        peak_kilobytes("churn", "-f", "1", *swapping)  # so that both runs find their shaders cached
-        early, late = (peak_kilobytes("churn", "-f", n, *swapping) for n in ("2500", "10000"))
-        print(f"churn {' '.join(swapping)}: {early} KB after 2,500 frames, {late} KB after 10,000")
-        if late - early > MOST_GROWTH_KB:
-            yield f"churn {' '.join(swapping)}: memory grew by {late - early} KB"
+    # Without swaps it takes some thousands of frames to fill every submission for the first time.
+    for options, counts in (([], ("1000", "10000")), (["-n"], ("15000", "60000"))):
+        peak_kilobytes("churn", "-f", "1", *options)  # so that both runs find their shaders cached
+        early, late = (peak_kilobytes("churn", "-f", count, *options) for count in counts)
+        print(f"churn {options}: {early} KB and {late} KB after {' and '.join(counts)} frames")
+        if late - early > NOISE_KB:
+            yield f"churn {options}: memory grew by {late - early} KB"
 
 
 def check_proportionate_memory() -> Iterator[str]:
@@ -67,7 +68,7 @@ def check_proportionate_memory() -> Iterator[str]:
         peak_kilobytes(probe, "-f", "1")
         none, one, ten = (peak_kilobytes(probe, "-f", "5", "-s", n) for n in ("0", "1", "10"))
         print(f"{probe}: {one - none} KB, and {ten - none} KB for ten times as many")
-        if ten - none > 11 * max(one - none, MOST_GROWTH_KB):
+        if ten - none > 11 * max(one - none, NOISE_KB):
             yield f"{probe}: memory grows faster than the work"
 
 

@@ -12,7 +12,7 @@
 #include "base/array.h"
 #include "vk/private/pool.h"
 
-enum { SUBMISSION_COUNT = 4, QUERIES_PER_SUBMISSION = 1024, HEAVY_SUBMISSION = 24 << 20 };
+enum { SUBMISSION_COUNT = 4, QUERIES_PER_SUBMISSION = 1024, HEAVY_SUBMISSION = 10 << 20 };
 
 struct vk_submission {
     uint64_t point;
