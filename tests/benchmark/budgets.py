@@ -31,6 +31,9 @@ BUDGETS = {
 }
 # Peak memory varies by about this much with how many frames happen to be in flight.
 NOISE_KB = 24 * 1024
+# Without swaps, whole submissions of many frames each may be in flight or not.
+NOISE_WITHOUT_SWAPS_KB = 64 * 1024
+BLOCK_KB = 1024
 
 
 def check_counters() -> Iterator[str]:
@@ -43,7 +46,9 @@ def check_counters() -> Iterator[str]:
         print(f"{workload}: {last_second}")
         for counter, most in zip(COUNTERS, budget):
             seen = float(re.findall(rf"([\d.]+) {counter}", last_second)[0])
-            if seen > most:
+            # Bytes are counted by the block, and a second may begin or end with a few.
+            slack = 3 * BLOCK_KB / float(last_second.split()[1]) if "KB" in counter else 0
+            if seen > most + slack:
                 yield f"{workload}: {seen} {counter} a frame, over the budget of {most}"
 
 
@@ -59,7 +64,7 @@ def check_flat_memory() -> Iterator[str]:
         peak_kilobytes("churn", "-f", "1", *options)  # so that both runs find their shaders cached
         early, late = (peak_kilobytes("churn", "-f", count, *options) for count in counts)
         print(f"churn {options}: {early} KB and {late} KB after {' and '.join(counts)} frames")
-        if late - early > NOISE_KB:
+        if late - early > (NOISE_WITHOUT_SWAPS_KB if options else NOISE_KB):
             yield f"churn {options}: memory grew by {late - early} KB"
 
 

@@ -8,7 +8,8 @@ fault_layer = shared_library('fault-layer',
   include_directories: driver_includes,
   dependencies: [vulkan_dependency.partial_dependency(compile_args: true), dependency('xcb')],
   override_options: unoptimized)
-configure_file(input: 'layer/manifest.json', output: 'VkLayer_VELLUM_faults.json', configuration: {})
+configure_file(input: 'layer/manifest.json', output: 'VkLayer_VELLUM_faults.json',
+  command: ['cp', '@INPUT@', '@OUTPUT@'])
 test_depends += fault_layer
 
 # The vendor library once more, with an allocator that can fail, and its compiler beside it.
