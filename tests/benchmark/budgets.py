@@ -60,7 +60,9 @@ def peak_kilobytes(workload: str, *options: str) -> int:
 
 def check_flat_memory() -> Iterator[str]:
     # Without swaps it takes some thousands of frames to fill every submission for the first time.
-    for options, counts in (([], ("1000", "10000")), (["-n"], ("15000", "60000"))):
+    runs: list[tuple[list[str], list[str]]] = [([], ["1000", "10000"]),
+                                               (["-n"], ["15000", "60000"])]
+    for options, counts in runs:
         peak_kilobytes("churn", "-f", "1", *options)  # so that both runs find their shaders cached
         early, late = (peak_kilobytes("churn", "-f", count, *options) for count in counts)
         print(f"churn {options}: {early} KB and {late} KB after {' and '.join(counts)} frames")
