@@ -2,7 +2,7 @@
  *
  * u is the segment's major axis and v its minor; a "column" is a pixel's place along u. Ties go as
  * the specification says: both ends are moved by (-e, -e*e) for a vanishing e.
- * But an x-major end that lies where two diamonds touch is in neither: see docs/rasterization.md.
+ * The exception is an x-major end where two diamonds touch: see docs/rasterization.md.
  */
 #include <stdlib.h>
 
@@ -28,7 +28,7 @@ static int64_t first_column(const struct run *run, int64_t u, int64_t v)
     int32_t dv = (int32_t)((v - 1) & (SUB_PIXELS - 1)) + 1 - HALF_PIXEL;
     bool moved_inward = run->x_major ? du > 0 && dv != 0 : dv > 0;
     bool in_diamond = abs(du) + abs(dv) < HALF_PIXEL + moved_inward;
-    bool past_centre = (du > 0) == (run->direction > 0);
+    bool past_centre = du * run->direction > 0;
     return column + (past_centre && !in_diamond ? run->direction : 0);
 }
 

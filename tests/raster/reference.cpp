@@ -27,17 +27,22 @@ struct Segment {
         Wide from_x = (x - column * PIXEL - PIXEL / 2) * ONE - (Wide(1) << 32);
         Wide from_y = (y - row * PIXEL - PIXEL / 2) * ONE - 1;
         auto size = [](Wide value) { return value < 0 ? -value : value; };
-        /* The one exception: going right, an end on the diamond's right tip has already left it. */
+        /* The exceptions. Going right, an end on the diamond's right tip has already left it. */
         auto has_left = [&](Fixed at_x, Fixed at_y) {
             return is_x_major() && dx > 0 && at_x == (column + 1) * PIXEL &&
                    at_y == row * PIXEL + PIXEL / 2;
         };
-        if (has_left(x, y) ||
+        /* Going left, an end on a top or bottom tip has not yet left the column. */
+        auto is_on_tip = [&](Fixed at_x, Fixed at_y) {
+            return is_x_major() && dx < 0 && at_x == column * PIXEL + PIXEL / 2 &&
+                   at_y % PIXEL == 0;
+        };
+        if (has_left(x, y) || is_on_tip(x + dx, y + dy) ||
             (size(from_x + dx * ONE) + size(from_y + dy * ONE) < HALF && !has_left(x + dx, y + dy)))
             return false;
 
         /* The part of the segment inside, as fractions with positive denominators. */
-        Wide enter = 0, enter_over = 1, leave = ONE, leave_over = 1;
+        Wide enter = is_on_tip(x, y) ? -ONE : 0, enter_over = 1, leave = ONE, leave_over = 1;
         for (int sign : {-1, 1}) {
             Wide from = from_x + sign * from_y, step = dx + sign * dy;
             if (step == 0 && size(from) >= HALF)
