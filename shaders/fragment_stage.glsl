@@ -31,7 +31,8 @@ layout(std140, binding = BINDING_FRAGMENT_STATE) uniform FragmentBlock
     fragment_uniforms fragment;
 };
 layout(binding = BINDING_PIXELS) uniform sampler2D pixel_source;
-layout(binding = BINDING_DESTINATION) uniform sampler2D destination_copy;
+
+#include "destination.glsl"
 
 bool draws_pixels(bool depth)
 {
@@ -98,14 +99,6 @@ bool alpha_passes(float alpha)
     return dot(vec3(equal(vec3(order), vec3(-1.0, 0.0, 1.0))), fragment.alpha_test.xyz) != 0.0;
 }
 
-vec4 apply_logic_op(vec4 color)
-{
-    uint s = packUnorm4x8(color);
-    uint d = packUnorm4x8(texelFetch(destination_copy, ivec2(gl_FragCoord.xy), 0));
-    uvec4 truth = 0u - (uvec4(fragment.options.x) >> uvec4(0, 1, 2, 3) & 1u);
-    return unpackUnorm4x8(s & d & truth.x | s & ~d & truth.y | ~s & d & truth.z | ~s & ~d & truth.w);
-}
-
 /* Discarding last keeps derivatives whole beside a dash's end or a clip plane. */
 void finish_fragment(vec4 colors[MAX_DRAW_BUFFERS])
 {
@@ -133,6 +126,8 @@ void finish_fragment(vec4 colors[MAX_DRAW_BUFFERS])
         colors[0].a = colors[1].a = colors[2].a = colors[3].a = 1.0;
     if (KEY_HAS(fragment_key, FRAGMENT_LOGIC_OP))
         colors[0] = apply_logic_op(colors[0]);
+    if (KEY_HAS(fragment_key, FRAGMENT_BLENDS))
+        colors[0] = apply_blending(colors[0]);
     if (KEY_HAS(fragment_key, FRAGMENT_BROADCAST))
         colors = vec4[](colors[0], colors[0], colors[0], colors[0]);
     color_0 = colors[0];

@@ -37,6 +37,7 @@
 #define VARYING_SHAPE 31 /* two flat uvec4: which pixels belong to the primitive */
 #define VARYING_MASK 33  /* where its polygon stipple or bitmap is */
 #define VARYING_COUNT 34
+#define VARYING_DEVICE_CLIP VARYING_COUNT /* VARYING_CLIP as an array, for a device that clips */
 
 /* Uniform blocks. lavapipe 22.3 corrupts its memory if a branch depends on a fixed place in a
  * stage's fourth block, so the rows, which are only read by index, come last. */

@@ -17,7 +17,8 @@ uvec4 fetch(int attribute_slot)
     int size = 1 + bitCount(live_low) + bitCount(live_high), slot = attribute_slot - 1;
     int below = slot < 32 ? bitCount(live_low & ((1u << max(slot, 0)) - 1u))
                           : bitCount(live_low) + bitCount(live_high & ((1u << (slot & 31)) - 1u));
-    return vertices[gl_VertexIndex * size + (slot < 0 ? 0 : 1 + below)];
+    bool is_live = slot < 0 || ((slot < 32 ? live_low : live_high) >> (slot & 31) & 1u) != 0u;
+    return is_live ? vertices[gl_VertexIndex * size + (slot < 0 ? 0 : 1 + below)] : uvec4(0u);
 }
 
 #define DECLARE_INPUT(type, name, slot)
@@ -48,6 +49,7 @@ void main()
     gl_Position = to_vulkan_clip_space(INPUT(position, 0));
 #define PASS(i) out_##i = INPUT(in_##i, i + 1);
     EACH_VARYING(PASS)
+    emit_clip_distances(INPUT(in_29, VARYING_CLIP + 1), INPUT(in_30, VARYING_CLIP + 2));
     shape_0 = SHAPE_INPUT(in_shape_0, VARYING_SHAPE + 1);
     shape_1 = SHAPE_INPUT(in_shape_1, VARYING_SHAPE + 2);
     mask_place = INPUT(in_mask_place, VARYING_MASK + 1);

@@ -46,6 +46,10 @@ struct texgen_unit {
     vec4 planes[4];
 };
 
+/* A blend factor, as the weights of 1, the source and the destination, their alphas, and
+ * GL_SRC_ALPHA_SATURATE. */
+#define BLEND_TERMS 6
+
 struct fragment_uniforms {
     vec4 fog_color;
     vec4 fog;        /* linear: x + y * distance. z is the density. */
@@ -54,6 +58,8 @@ struct fragment_uniforms {
                         sprites count from the top, and 0 */
     vec4 env_colors[MAX_TEXTURE_UNITS];
     uvec4 combiners[MAX_TEXTURE_UNITS]; /* colour and alpha, unless the key has them */
+    vec4 source_factor[BLEND_TERMS], destination_factor[BLEND_TERMS]; /* for FRAGMENT_BLENDS */
+    vec4 blend_min, blend_max; /* 1 in the channels that have this equation */
 };
 
 struct sampler_uniforms {

@@ -48,6 +48,10 @@ bool begin_vertex()
     return gl_GlobalInvocationID.x < primitive.capture.z;
 }
 
+void emit_clip_distances(vec4 first, vec4 rest)
+{
+}
+
 void emit_position(vec4 position, float point_size)
 {
     store_output(0u, position);

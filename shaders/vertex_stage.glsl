@@ -43,10 +43,11 @@ DECLARE_VARYING(clip_distances_1, VARYING_CLIP + 1)
 void finish_vertex(vec4 position, vec4 clip_vertex, float point_size)
 {
 #define CLIP_DISTANCE(i) dot(primitive.clip_planes[i], clip_vertex)
-    WRITE_VARYING(clip_distances_0, VARYING_CLIP,
-                  vec4(CLIP_DISTANCE(0), CLIP_DISTANCE(1), CLIP_DISTANCE(2), CLIP_DISTANCE(3)));
-    WRITE_VARYING(clip_distances_1, VARYING_CLIP + 1,
-                  vec4(CLIP_DISTANCE(4), CLIP_DISTANCE(5), 0.0, 0.0));
+    vec4 first = vec4(CLIP_DISTANCE(0), CLIP_DISTANCE(1), CLIP_DISTANCE(2), CLIP_DISTANCE(3));
+    vec4 rest = vec4(CLIP_DISTANCE(4), CLIP_DISTANCE(5), 0.0, 0.0);
+    WRITE_VARYING(clip_distances_0, VARYING_CLIP, first);
+    WRITE_VARYING(clip_distances_1, VARYING_CLIP + 1, rest);
+    emit_clip_distances(first, rest);
 #ifndef FIXED_FUNCTION
     if (!KEY_HAS(vertex_key, VERTEX_PROGRAM_POINT_SIZE))
         point_size = primitive.point.x;

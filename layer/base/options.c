@@ -13,6 +13,7 @@ static const char *const feature_names[FEATURE_COUNT] = {
     [FEATURE_LINE_RASTERIZATION] = "line_rasterization",
     [FEATURE_WIDE_LINES] = "wide_lines",
     [FEATURE_LARGE_POINTS] = "large_points",
+    [FEATURE_CLIP_DISTANCES] = "clip_distances",
     [FEATURE_ANISOTROPY] = "anisotropy",
     [FEATURE_LOGIC_OP] = "logic_op",
     [FEATURE_ALPHA_TO_ONE] = "alpha_to_one",

@@ -50,6 +50,8 @@ static void record_fixed_state(struct draw_context *draw)
     memcpy(&gpu->blend, &fragment->blend, sizeof gpu->blend);
     memcpy(&gpu->raster, &fragment->raster, sizeof gpu->raster);
     gpu->query = fragment->query;
+    if (draw->recorder.blends_in_shader)
+        gpu->blend = (struct gpu_blend){.write_mask = fragment->blend.write_mask};
 
     const struct batch *batch = &draw->batch;
     struct gpu_raster *raster = &gpu->raster;
@@ -84,7 +86,8 @@ static bool record_range(struct draw_context *draw, const struct gpu_indexed_dra
                          bool prepare)
 {
     const struct gpu_draw_state *gpu = &draw->recorder.gpu;
-    if (KEY_GET(draw->state.fragment.key.flags, FRAGMENT_LOGIC_OP))
+    if (KEY_GET(draw->state.fragment.key.flags, FRAGMENT_LOGIC_OP) ||
+        draw->recorder.blends_in_shader)
         return record_with_destination(draw, *range);
     if (prepare && !gpu_prepare(draw->device, gpu))
         return false;
@@ -176,6 +179,7 @@ bool record_batch(struct draw_context *draw)
     bool by_instance = finds_rows_by_instance(batch);
     uint32_t key = batch->kind.key | KEY_PUT((uint32_t)by_instance, PRIMITIVE_ROW_BY_INSTANCE) |
                    KEY_PUT((uint32_t)uses_guard_band(draw), PRIMITIVE_GUARD_BAND);
+    record_choose_blending(draw);
     if (!record_bindings(draw, batch_is_on_device(batch), extra) || !record_program(draw, key))
         return false;
     record_fixed_state(draw);

@@ -3,6 +3,7 @@
 #define VELLUM_DRAW_RECORD_H
 
 #include "draw/batch.h"
+#include "draw/rare_blend.h"
 
 struct recorder {
     struct gpu_draw_state gpu;
@@ -10,7 +11,9 @@ struct recorder {
     struct batch_block block;
     struct gpu_span uniforms[GPU_BUFFER_BINDINGS];
     uint32_t bound_samplers;
-    struct gpu_image *destination_copy; /* for logic ops that the shader does */
+    struct gpu_image *destination_copy; /* for logic ops and blending that the shader does */
+    struct blend_history blends;
+    bool blends_in_shader; /* for the batch being recorded */
 };
 
 static inline void recorder_forget(struct recorder *recorder, unsigned binding)
@@ -34,6 +37,8 @@ enum { RECORD_ALIGNMENT = 256 };
 bool record_program(struct draw_context *draw, uint32_t primitive_key);
 void record_vertex_input(struct draw_context *draw);
 
+/* Sets blends_in_shader, and the uniforms for it. */
+void record_choose_blending(struct draw_context *draw);
 /* Draws so that each primitive's fragment shader reads the pixels that earlier ones left. */
 bool record_with_destination(struct draw_context *draw, struct gpu_indexed_draw range);
 

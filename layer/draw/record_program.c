@@ -54,8 +54,10 @@ static void record_fragment_stage(struct draw_context *draw, struct gpu_program 
     const struct draw_fragment_state *fragment = &draw->state.fragment;
     uint32_t *key = program->constants;
     key[KEY_FRAGMENT] = fragment->key.flags;
-    if (!(program->varyings & VARYING_BACK_COLORS))
-        key[KEY_FRAGMENT] &= ~KEY_PUT(1u, FRAGMENT_TWO_SIDED);
+    if (program->varyings & VARYING_BACK_COLORS)
+        key[KEY_FRAGMENT] |= KEY_PUT(1u, FRAGMENT_TWO_SIDED);
+    if (draw->recorder.blends_in_shader)
+        key[KEY_FRAGMENT] |= KEY_PUT(1u, FRAGMENT_BLENDS);
     if (fragment->key.flat && draw->batch.kind.source < BATCH_SHAPES &&
         program->topology == GPU_TRIANGLES)
         program->flat_varyings = program->varyings & (VARYING_FRONT_COLORS | VARYING_BACK_COLORS);
@@ -73,6 +75,16 @@ static void record_fragment_stage(struct draw_context *draw, struct gpu_program 
     key[KEY_PRIMITIVE] &= ~KEY_PUT(3u, PRIMITIVE_FACING);
 }
 
+/* Without the device's help, and for points, the fragment shader discards by clip distance. */
+static void record_clipping(const struct draw_context *draw, struct gpu_program *program)
+{
+    if (!draw->caps->clip_distances || program->topology != GPU_TRIANGLES ||
+        !(program->varyings & VARYING_CLIP_DISTANCES))
+        return;
+    program->varyings &= ~(uint64_t)VARYING_CLIP_DISTANCES;
+    program->clip_distances = UINT64_C(1) << VARYING_DEVICE_CLIP;
+}
+
 bool record_program(struct draw_context *draw, uint32_t primitive_key)
 {
     struct gpu_program *program = &draw->recorder.gpu.program;
@@ -82,6 +94,7 @@ bool record_program(struct draw_context *draw, uint32_t primitive_key)
     program->constants[KEY_PRIMITIVE] = primitive_key;
     record_vertex_stage(draw, program);
     record_fragment_stage(draw, program);
+    record_clipping(draw, program);
     return program->vertex && program->fragment;
 }
 
@@ -103,7 +116,7 @@ static void describe_block(struct draw_context *draw, struct gpu_vertices *input
             add_vector(input, take_slot(&slots), GPU_FLOAT);
         return;
     }
-    for (uint64_t slots = draw->recorder.gpu.program.varyings; slots; slots &= slots - 1) {
+    for (uint64_t slots = live_varyings(draw); slots; slots &= slots - 1) {
         unsigned slot = (unsigned)__builtin_ctzll(slots);
         add_vector(input, slot + 1,
                    slot < VARYING_SHAPE || slot == VARYING_MASK ? GPU_FLOAT : GPU_UINT32);

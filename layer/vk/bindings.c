@@ -26,11 +26,11 @@ static bool make_stand_in(struct gpu_device *device, enum spirv_sampler kind,
                           struct gpu_texture *texture)
 {
     static const struct gpu_image_info infos[] = {
-        [SPIRV_SAMPLER_2D] = {GPU_FORMAT_R8, GPU_SHAPE_2D, 1, 1, 1, 1, 1, false},
-        [SPIRV_SAMPLER_3D] = {GPU_FORMAT_R8, GPU_SHAPE_3D, 1, 1, 1, 1, 1, false},
-        [SPIRV_SAMPLER_CUBE] = {GPU_FORMAT_R8, GPU_SHAPE_CUBE, 1, 1, 1, 1, 1, false},
-        [SPIRV_SAMPLER_SHADOW] = {GPU_FORMAT_D16, GPU_SHAPE_2D, 1, 1, 1, 1, 1, false},
-        [SPIRV_SAMPLER_UINT] = {GPU_FORMAT_R8_UINT, GPU_SHAPE_2D, 1, 1, 1, 1, 1, false},
+        [SPIRV_SAMPLER_2D] = {GPU_FORMAT_R8, GPU_SHAPE_2D, .width = 1, .height = 1},
+        [SPIRV_SAMPLER_3D] = {GPU_FORMAT_R8, GPU_SHAPE_3D, .width = 1, .height = 1},
+        [SPIRV_SAMPLER_CUBE] = {GPU_FORMAT_R8, GPU_SHAPE_CUBE, .width = 1, .height = 1},
+        [SPIRV_SAMPLER_SHADOW] = {GPU_FORMAT_D16, GPU_SHAPE_2D, .width = 1, .height = 1},
+        [SPIRV_SAMPLER_UINT] = {GPU_FORMAT_R8_UINT, GPU_SHAPE_2D, .width = 1, .height = 1},
     };
     struct gpu_image **image = &device->stand_ins.images[kind];
     if (!*image)

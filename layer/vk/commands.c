@@ -159,6 +159,7 @@ bool gpu_submit(struct gpu_device *device)
         return vk_device_works(device);
 
     const VkResult result = end_buffers(device, submission);
+    vk_loans_await(device);
     if (result == VK_SUCCESS)
         vk_queue_submit(device, submission);
     else

@@ -51,7 +51,9 @@ static bool add_graphics_stages(struct stages *stages, const struct vk_pipeline_
     const struct gpu_program *program = &key->program;
     const uint64_t read = program->fragment ? program->fragment->module.inputs : 0;
     const uint64_t varyings = program->varyings & program->vertex->module.outputs & read;
-    const struct spirv_linkage vertex = {.inputs = key->attribute_slots, .outputs = varyings};
+    const struct spirv_linkage vertex = {.inputs = key->attribute_slots,
+                                         .outputs = varyings,
+                                         .clip_distances = program->clip_distances};
     struct spirv_linkage fragment = {.inputs = varyings,
                                      .flat_inputs = program->flat_varyings,
                                      .keeps_depth = program->writes_depth};

@@ -25,6 +25,8 @@ void vk_device_init_locks(struct gpu_device *device)
     device->lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
     device->queue.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     device->queue.released = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    device->loans =
+        (struct vk_loans){.lock = PTHREAD_MUTEX_INITIALIZER, .returned = PTHREAD_COND_INITIALIZER};
 }
 
 void vk_device_lose(struct gpu_device *device, const char *call, VkResult result)
@@ -101,6 +103,7 @@ static struct gpu_caps find_caps(const struct gpu_device *device)
         .max_anisotropy = vk_has(device, FEATURE_ANISOTROPY) ? limits->maxSamplerAnisotropy : 1,
         .max_lod_bias = limits->maxSamplerLodBias,
         .rectangular_lines = vk_has(device, FEATURE_LINE_RASTERIZATION),
+        .clip_distances = vk_has(device, FEATURE_CLIP_DISTANCES),
         .logic_op = vk_has(device, FEATURE_LOGIC_OP),
         .alpha_to_one = vk_has(device, FEATURE_ALPHA_TO_ONE),
         .custom_border_color = vk_has(device, FEATURE_CUSTOM_BORDER_COLOR),

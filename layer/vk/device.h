@@ -29,7 +29,7 @@ struct gpu_caps {
     float max_lod_bias;
 
     bool rectangular_lines, logic_op, alpha_to_one, custom_border_color, precise_occlusion;
-    bool non_seamless_cube_maps;
+    bool non_seamless_cube_maps, clip_distances;
 };
 
 /* Work done since the device was opened. */

@@ -49,6 +49,7 @@ static const struct flag {
     {FULL_INDICES, IN_CHAIN(core.features.fullDrawIndexUint32)},
     {FEATURE_WIDE_LINES, IN_CHAIN(core.features.wideLines)},
     {FEATURE_LARGE_POINTS, IN_CHAIN(core.features.largePoints)},
+    {FEATURE_CLIP_DISTANCES, IN_CHAIN(core.features.shaderClipDistance)},
     {FEATURE_ANISOTROPY, IN_CHAIN(core.features.samplerAnisotropy)},
     {FEATURE_LOGIC_OP, IN_CHAIN(core.features.logicOp)},
     {FEATURE_ALPHA_TO_ONE, IN_CHAIN(core.features.alphaToOne)},

@@ -50,6 +50,7 @@ struct gpu_image_info {
     uint32_t width, height, depth; /* depth is 1 but for GPU_SHAPE_3D */
     uint32_t levels, samples;
     bool renderable;
+    bool presentable; /* a hint that it will be shown in a window */
 };
 
 /* A box within one level. z counts the slices of a 3D image and the faces of a cube. */

@@ -39,7 +39,7 @@ static void destroy_chunk(struct gpu_device *device, struct vk_chunk *chunk)
     free(chunk);
 }
 
-static struct vk_chunk *add_chunk(struct gpu_device *device, uint32_t type, bool for_image,
+static struct vk_chunk *add_chunk(struct gpu_device *device, uint32_t type, bool is_tiled,
                                   VkDeviceSize size)
 {
     const VkMemoryType *kind = &device->memory.properties.memoryTypes[type];
@@ -57,31 +57,31 @@ static struct vk_chunk *add_chunk(struct gpu_device *device, uint32_t type, bool
     void *mapping = NULL;
     if (!vk_ranges_init(&chunk->ranges, size) ||
         !VK_CREATE(device, AllocateMemory, &info, &chunk->memory) ||
-        (!for_image && chunk->flags & VISIBLE &&
+        (!is_tiled && chunk->flags & VISIBLE &&
          !VK_TRY(device, MapMemory, chunk->memory, 0, VK_WHOLE_SIZE, 0, &mapping))) {
         destroy_chunk(device, chunk);
         return NULL;
     }
     chunk->mapping = mapping;
-    chunk->list = &device->memory.chunks[type][for_image];
+    chunk->list = &device->memory.chunks[type][is_tiled];
     chunk->next = *chunk->list;
     return *chunk->list = chunk;
 }
 
 static bool allocate_of_type(struct gpu_device *device, const VkMemoryRequirements *needs,
-                             uint32_t type, bool for_image, struct vk_allocation *allocation)
+                             uint32_t type, bool is_tiled, struct vk_allocation *allocation)
 {
     const VkDeviceSize size = vk_align(needs->size, GRANULE);
     const bool shares = size <= LARGEST_SHARED;
     uint64_t offset = 0;
-    struct vk_chunk *chunk = shares ? device->memory.chunks[type][for_image] : NULL;
+    struct vk_chunk *chunk = shares ? device->memory.chunks[type][is_tiled] : NULL;
     while (chunk && !vk_ranges_take(&chunk->ranges, size, needs->alignment, &offset))
         chunk = chunk->next;
 
     if (!chunk) {
-        chunk = shares ? add_chunk(device, type, for_image, CHUNK_SIZE) : NULL;
+        chunk = shares ? add_chunk(device, type, is_tiled, CHUNK_SIZE) : NULL;
         if (!chunk)
-            chunk = add_chunk(device, type, for_image, size);
+            chunk = add_chunk(device, type, is_tiled, size);
         if (!chunk || !vk_ranges_take(&chunk->ranges, size, needs->alignment, &offset))
             return false;
     }
@@ -91,13 +91,13 @@ static bool allocate_of_type(struct gpu_device *device, const VkMemoryRequiremen
 }
 
 static bool allocate_best(struct gpu_device *device, const VkMemoryRequirements *needs,
-                          enum gpu_memory use, bool for_image, struct vk_allocation *allocation)
+                          enum gpu_memory use, bool is_tiled, struct vk_allocation *allocation)
 {
     const VkPhysicalDeviceMemoryProperties *properties = &device->memory.properties;
     /* What a discrete GPU shows the host of its own memory is scarce, and images need no mapping.
      */
     const bool skips_first =
-        use != GPU_MEMORY_READBACK && (for_image || !device->caps.unified_memory);
+        use != GPU_MEMORY_READBACK && (is_tiled || !device->caps.unified_memory);
     uint32_t untried = needs->memoryTypeBits;
 
     for (size_t choice = skips_first; choice < COUNT_OF(choices[use]); choice++) {
@@ -108,7 +108,7 @@ static bool allocate_best(struct gpu_device *device, const VkMemoryRequirements 
                 flags & ~(LOCAL | VISIBLE | COHERENT | CACHED))
                 continue;
             untried &= ~(1u << type);
-            if (!allocate_of_type(device, needs, type, for_image, allocation))
+            if (!allocate_of_type(device, needs, type, is_tiled, allocation))
                 continue;
             if (use != GPU_MEMORY_READBACK && !(flags & COHERENT))
                 allocation->mapping = NULL;
@@ -119,12 +119,12 @@ static bool allocate_best(struct gpu_device *device, const VkMemoryRequirements 
 }
 
 bool vk_memory_allocate(struct gpu_device *device, const VkMemoryRequirements *needs,
-                        enum gpu_memory use, bool for_image, struct vk_allocation *allocation)
+                        enum gpu_memory use, bool is_tiled, struct vk_allocation *allocation)
 {
-    if (allocate_best(device, needs, use, for_image, allocation))
+    if (allocate_best(device, needs, use, is_tiled, allocation))
         return true;
     vk_commands_reclaim(device);
-    return vk_device_works(device) && allocate_best(device, needs, use, for_image, allocation);
+    return vk_device_works(device) && allocate_best(device, needs, use, is_tiled, allocation);
 }
 
 /* One empty chunk of each list stays, for a program that frees and allocates in turn. */

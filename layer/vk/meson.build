@@ -13,6 +13,7 @@ driver_sources += files(
   'flip.c',
   'format.c',
   'image.c',
+  'loan.c',
   'memory.c',
   'pacing.c',
   'pass.c',

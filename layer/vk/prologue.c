@@ -25,6 +25,12 @@ static void change_early_access(struct vk_storage *storage, uint32_t level, enum
     state->early = access;
 }
 
+static void note_use(struct vk_storage *storage)
+{
+    storage->object.last_use = storage->device->commands.point;
+    storage->device->loans.are_needed |= storage->loans > 0;
+}
+
 void vk_storage_use(struct vk_storage *storage, uint32_t first_level, uint32_t level_count,
                     enum vk_access access)
 {
@@ -34,7 +40,7 @@ void vk_storage_use(struct vk_storage *storage, uint32_t first_level, uint32_t l
         storage->next_used = device->prologue.used;
         device->prologue.used = storage;
     }
-    storage->object.last_use = device->commands.point;
+    note_use(storage);
     if (vk_access_writes(access))
         storage->written_by_main |= vk_level_set(first_level, level_count);
 
@@ -56,7 +62,7 @@ void vk_storage_use_early(struct vk_storage *storage, uint32_t first_level, uint
 {
     if (storage->awaiting_upload & vk_level_set(first_level, level_count))
         vk_prologue_commands(storage->device);
-    storage->object.last_use = storage->device->commands.point;
+    note_use(storage);
     for (uint32_t level = first_level; level < first_level + level_count; level++)
         change_early_access(storage, level, access);
 }

@@ -83,7 +83,8 @@ struct gpu_target {
 
 struct gpu_program {
     struct gpu_shader *vertex, *fragment;
-    uint64_t varyings, flat_varyings;      /* sets of slots */
+    uint64_t varyings, flat_varyings; /* sets of slots */
+    uint64_t clip_distances; /* no slot, or that of the output which becomes gl_ClipDistance */
     uint32_t constants[GPU_MAX_CONSTANTS]; /* specialization constants, by id */
     uint8_t topology;                      /* lines are true rectangles with rectangular_lines */
     bool writes_depth;                     /* if not, stores to gl_FragDepth are cut out */

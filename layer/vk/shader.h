@@ -2,7 +2,8 @@
  *
  * Each stage input and output is one four-component variable whose location is its slot, and is
  * only loaded or stored whole. That lets a pipeline link any two stages cheaply: slots outside its
- * masks are cut out (stores vanish, loads give 0, 0, 0, 1), and the rest are packed together. */
+ * masks are cut out (stores vanish, loads give 0, 0, 0, 1), and the rest are packed together.
+ * The one exception is an array of floats that a pipeline may take for its clip distances. */
 #ifndef VELLUM_VK_SHADER_H
 #define VELLUM_VK_SHADER_H
 

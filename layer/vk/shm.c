@@ -22,6 +22,7 @@ struct vk_shm {
     size_t size;
 
     struct shm_frame {
+        struct gpu_image *borrowed; /* or NULL, if the picture was copied to the buffer */
         struct gpu_buffer *buffer;
         VkExtent2D extent;
         uint64_t point;
@@ -125,8 +126,10 @@ void vk_shm_destroy(struct vk_shm *shm)
         return;
     detach(shm);
     succeeds(shm, xcb_free_gc_checked(shm->connection, shm->gc));
-    for (size_t i = 0; i < COUNT_OF(shm->frames); i++)
+    for (size_t i = 0; i < COUNT_OF(shm->frames); i++) {
+        gpu_image_unref(shm->frames[i].borrowed);
         gpu_buffer_unref(shm->frames[i].buffer);
+    }
     free(shm);
 }
 
@@ -138,37 +141,62 @@ static size_t room_for(size_t size, size_t room)
     return room > PIXEL_BYTES ? size + size / 4 : size;
 }
 
-bool vk_shm_submit(struct vk_shm *shm, uint32_t index, struct gpu_image *picture)
+static bool submit_copy(struct gpu_device *device, struct shm_frame *frame,
+                        struct gpu_image *picture)
 {
-    struct shm_frame *frame = &shm->frames[index];
     const struct gpu_region whole = vk_whole_level(&picture->info, 0);
     const size_t room = frame->buffer ? frame->buffer->size : 0;
     const size_t size = room_for((size_t)whole.width * whole.height * PIXEL_BYTES, room);
     if (size != room) {
         gpu_buffer_unref(frame->buffer);
-        frame->buffer = gpu_buffer_create(shm->device, size, GPU_MEMORY_READBACK);
+        frame->buffer = gpu_buffer_create(device, size, GPU_MEMORY_READBACK);
     }
     const bool copied =
         frame->buffer && vk_image_copy_out(picture, GPU_ASPECT_COLOR, &whole, frame->buffer);
-    frame->extent = (VkExtent2D){whole.width, whole.height};
+    return gpu_submit(device) && copied;
+}
+
+bool vk_shm_submit(struct vk_shm *shm, uint32_t index, struct gpu_image *picture)
+{
+    struct shm_frame *frame = &shm->frames[index];
+    gpu_image_unref(frame->borrowed);
+    frame->borrowed = picture->storage->rows.first ? gpu_image_ref(picture) : NULL;
+    const bool submitted =
+        frame->borrowed ? vk_loan_begin(picture) : submit_copy(shm->device, frame, picture);
+    frame->extent = (VkExtent2D){picture->info.width, picture->info.height};
     frame->point = gpu_recorded_point(shm->device);
-    return gpu_submit(shm->device) && copied;
+    return submitted;
+}
+
+/* Copies the frame to the segment, top row first. */
+static VkResult take_frame(struct vk_shm *shm, const struct shm_frame *frame)
+{
+    const size_t pitch = (size_t)frame->extent.width * PIXEL_BYTES, height = frame->extent.height;
+    const size_t size = room_for(pitch * height, shm->size);
+    if (size != shm->size && !attach(shm, size))
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+
+    const struct vk_storage *storage = frame->borrowed ? frame->borrowed->storage : NULL;
+    const struct vk_allocation *memory =
+        storage ? &storage->allocation : &frame->buffer->allocation;
+    const struct vk_rows rows = storage ? storage->rows : (struct vk_rows){memory->mapping, pitch};
+    if (!vk_queue_wait(shm->device, frame->point, UINT64_MAX) ||
+        !vk_memory_invalidate(shm->device, memory))
+        return VK_ERROR_DEVICE_LOST;
+    for (size_t y = 0; y < height; y++)
+        memcpy(shm->pixels + y * pitch, rows.first + (height - 1 - y) * rows.pitch, pitch);
+    return VK_SUCCESS;
 }
 
 VkResult vk_shm_show(struct vk_shm *shm, uint32_t index)
 {
     const struct shm_frame *frame = &shm->frames[index];
+    const VkResult taken = take_frame(shm, frame);
+    if (frame->borrowed)
+        vk_loan_end(frame->borrowed);
+    if (taken != VK_SUCCESS)
+        return taken;
     const uint16_t width = (uint16_t)frame->extent.width, height = (uint16_t)frame->extent.height;
-    const size_t pitch = (size_t)width * PIXEL_BYTES, size = room_for(pitch * height, shm->size);
-    if (size != shm->size && !attach(shm, size))
-        return VK_ERROR_OUT_OF_HOST_MEMORY;
-
-    if (!vk_queue_wait(shm->device, frame->point, UINT64_MAX) ||
-        !vk_memory_invalidate(shm->device, &frame->buffer->allocation))
-        return VK_ERROR_DEVICE_LOST;
-    const uint8_t *rows = gpu_buffer_mapping(frame->buffer);
-    for (size_t y = 0; y < height; y++)
-        memcpy(shm->pixels + y * pitch, rows + (height - 1 - y) * pitch, pitch);
     return succeeds(shm,
                     xcb_shm_put_image_checked(shm->connection, shm->window, shm->gc, width, height,
                                               0, 0, width, height, 0, 0, shm->depth,

@@ -52,13 +52,21 @@ static uint64_t kept_slots(const struct linker *linker, const uint32_t *variable
     return variable[3] == SpvStorageClassInput ? linker->linkage->inputs : linker->linkage->outputs;
 }
 
+static bool is_clip_distances(const struct linker *linker, const struct spirv_id *facts,
+                              const uint32_t *variable)
+{
+    return variable[3] == SpvStorageClassOutput &&
+           linker->linkage->clip_distances >> facts->location & 1;
+}
+
 static void choose_cuts(struct linker *linker)
 {
     for (uint32_t id = 0; id < linker->module->id_count; id++) {
         const struct spirv_id *facts = &linker->module->ids[id];
         const uint32_t *variable = spirv_definition(linker->module, id, SpvOpVariable, 4);
         if (variable && facts->has_location)
-            linker->ids[id].is_cut = !(kept_slots(linker, variable) >> facts->location & 1);
+            linker->ids[id].is_cut = !(kept_slots(linker, variable) >> facts->location & 1) &&
+                                     !is_clip_distances(linker, facts, variable);
         else if (variable && facts->is_frag_depth)
             linker->ids[id].is_cut = !linker->linkage->keeps_depth;
     }
@@ -82,6 +90,10 @@ static void link_entry_point(struct linker *linker, const uint32_t *words)
 static void link_location(struct linker *linker, uint32_t id, const uint32_t *variable)
 {
     const struct spirv_id *facts = &linker->module->ids[id];
+    if (is_clip_distances(linker, facts, variable)) {
+        EMIT(linker, SpvOpDecorate, id, SpvDecorationBuiltIn, SpvBuiltInClipDistance);
+        return;
+    }
     const bool is_input = variable[3] == SpvStorageClassInput;
     const bool is_color = !is_input && linker->module->stage == SPIRV_FRAGMENT;
     const uint32_t packed = spirv_packed_location(kept_slots(linker, variable), facts->location);
@@ -188,6 +200,8 @@ bool spirv_link(const struct spirv_module *module, const struct spirv_linkage *l
     if (!linker.failed) {
         choose_cuts(&linker);
         copy_words(&linker, module->words, SPIRV_HEADER_WORDS);
+        if (linkage->clip_distances)
+            EMIT(&linker, SpvOpCapability, SpvCapabilityClipDistance);
         for (size_t at = SPIRV_HEADER_WORDS; at < module->word_count;) {
             const uint32_t *instruction = module->words + at;
             if (!rewrite(&linker, instruction))

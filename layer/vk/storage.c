@@ -72,16 +72,46 @@ static bool is_possible(const struct gpu_device *device, const VkImageCreateInfo
            image->mipLevels <= limits.maxMipLevels && image->samples & limits.sampleCounts;
 }
 
+/* A CPU device draws to a linear image as fast as to any, if it allows the same uses. */
+static bool is_read_in_place(const struct gpu_device *device, const struct gpu_image_info *wanted,
+                             const VkImageCreateInfo *linear)
+{
+    if (!wanted->presentable || !device->caps.is_cpu || !vk_has(device, FEATURE_SHM_PRESENT))
+        return false;
+    VkFormatProperties format;
+    vkGetPhysicalDeviceFormatProperties(device->adapter.handle, linear->format, &format);
+    return format.linearTilingFeatures == format.optimalTilingFeatures &&
+           is_possible(device, linear);
+}
+
+static struct vk_rows find_rows(struct gpu_device *device, const struct vk_storage *storage)
+{
+    const VkImageSubresource level = {.aspectMask = storage->aspects};
+    VkSubresourceLayout layout;
+    device->vk.GetImageSubresourceLayout(device->handle, storage->handle, &level, &layout);
+    return (struct vk_rows){storage->allocation.mapping + layout.offset, layout.rowPitch};
+}
+
 static bool create_handle(struct gpu_device *device, struct vk_storage *storage)
 {
-    const VkImageCreateInfo info = describe(device, &storage->info);
+    VkImageCreateInfo info = describe(device, &storage->info);
+    info.tiling = VK_IMAGE_TILING_LINEAR;
+    const bool is_linear = is_read_in_place(device, &storage->info, &info);
+    if (!is_linear)
+        info.tiling = VK_IMAGE_TILING_OPTIMAL;
     if (!is_possible(device, &info) || !VK_CREATE(device, CreateImage, &info, &storage->handle))
         return false;
+
     VkMemoryRequirements needs;
     device->vk.GetImageMemoryRequirements(device->handle, storage->handle, &needs);
-    return vk_memory_allocate(device, &needs, GPU_MEMORY_DEVICE, true, &storage->allocation) &&
-           VK_TRY(device, BindImageMemory, storage->handle, storage->allocation.memory,
-                  storage->allocation.offset);
+    if (!vk_memory_allocate(device, &needs, is_linear ? GPU_MEMORY_READBACK : GPU_MEMORY_DEVICE,
+                            !is_linear, &storage->allocation) ||
+        !VK_TRY(device, BindImageMemory, storage->handle, storage->allocation.memory,
+                storage->allocation.offset))
+        return false;
+    if (is_linear)
+        storage->rows = find_rows(device, storage);
+    return true;
 }
 
 struct vk_storage *vk_storage_create(struct gpu_device *device, const struct gpu_image_info *info)
@@ -105,7 +135,8 @@ static bool storage_fits(const struct vk_object *object, const void *wish)
     const struct gpu_image_info *a = &((const struct vk_storage *)object)->info, *b = wish;
     return a->format == b->format && a->shape == b->shape && a->width == b->width &&
            a->height == b->height && a->depth == b->depth && a->levels == b->levels &&
-           a->samples == b->samples && a->renderable == b->renderable;
+           a->samples == b->samples && a->renderable == b->renderable &&
+           a->presentable == b->presentable;
 }
 
 struct vk_storage *vk_storage_take_spare(struct gpu_device *device,

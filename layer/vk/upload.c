@@ -8,7 +8,8 @@ enum { LARGEST_RENAMED = 384 << 10 };
 
 static bool can_rename(const struct vk_storage *storage)
 {
-    return !storage->written_by_main && storage->allocation.size <= LARGEST_RENAMED;
+    return !storage->written_by_main && !storage->rows.first &&
+           storage->allocation.size <= LARGEST_RENAMED;
 }
 
 static void copy_levels_early(struct vk_storage *to, struct vk_storage *from, uint32_t levels)

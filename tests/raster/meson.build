@@ -1,6 +1,8 @@
 gl_test_sources += files(
   'aliased_lines_test.cpp',
   'array_draw_test.cpp',
+  'blend_test.cpp',
+  'clip_plane_test.cpp',
   'combiner_test.cpp',
   'interpolation_test.cpp',
   'invariance_test.cpp',

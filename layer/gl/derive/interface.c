@@ -92,7 +92,6 @@ static void derive_fragment_key(struct gl_context *ctx, struct draw_state *state
     const struct gl_state_alpha_test *alpha_test = &ctx->state.alpha_test;
     struct draw_fragment_key key = state->fragment.key;
     key.flags = derived->blend_flags | KEY_PUT(fog_mode(ctx, state), FRAGMENT_FOG) |
-                KEY_PUT((uint32_t)((varyings & VARYING_BACK_COLORS) != 0), FRAGMENT_TWO_SIDED) |
                 KEY_PUT((uint32_t)(alpha_test->enabled && alpha_test->func != GL_ALWAYS),
                         FRAGMENT_ALPHA_TEST) |
                 KEY_PUT(derived->adjusted_samplers, FRAGMENT_ADJUSTED_SAMPLERS);

@@ -36,14 +36,8 @@ static bool resolve_for_fixed_function(struct gl_context *ctx, unsigned unit,
 static bool describe_stand_in(struct gl_context *ctx, uint8_t kind, struct draw_texture *texture)
 {
     struct gpu_image **image = &ctx->vertex.derived->stand_ins[kind];
-    struct gpu_image_info info = {kind == SAMPLER_SHADOW ? GPU_FORMAT_D16 : GPU_FORMAT_R8,
-                                  GPU_SHAPE_2D,
-                                  1,
-                                  1,
-                                  1,
-                                  1,
-                                  1,
-                                  false};
+    struct gpu_image_info info = {
+        .format = kind == SAMPLER_SHADOW ? GPU_FORMAT_D16 : GPU_FORMAT_R8, .width = 1, .height = 1};
     if (kind == SAMPLER_3D || kind == SAMPLER_CUBE)
         info.shape = kind == SAMPLER_3D ? GPU_SHAPE_3D : GPU_SHAPE_CUBE;
     if (!*image)

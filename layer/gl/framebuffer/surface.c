@@ -15,6 +15,7 @@ bool gl_surface_allocate(struct gl_surface *surface, struct gpu_device *device)
         .levels = 1,
         .samples = surface->samples ? surface->samples : 1,
         .renderable = true,
+        .presentable = surface->presentable,
     };
     surface->at = (struct gpu_attachment){.image = gpu_image_create(device, &info)};
     return surface->at.image;

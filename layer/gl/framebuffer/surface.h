@@ -14,6 +14,7 @@ struct gl_surface {
     const struct storage *storage;
     uint32_t width, height;
     uint8_t samples; /* 0 if single-sampled */
+    bool presentable;
 };
 
 /* Gives the surface an image of its own, to be drawn to. Raises no error. */

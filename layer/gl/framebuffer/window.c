@@ -24,12 +24,14 @@ static void describe_buffers(struct gl_drawable *drawable)
         .height = 1,
     };
     buffers[WINDOW_RESOLVED] = buffers[WINDOW_ACCUMULATION] = surface;
+    buffers[WINDOW_RESOLVED].presentable = true;
     buffers[WINDOW_ACCUMULATION].storage = &storages[STORAGE_RGBA32F];
     buffers[WINDOW_ACCUMULATION].format =
         config->accum_bits ? internal_format_find(GL_RGBA16, FORMAT_FOR_TARGETS) : NULL;
 
     surface.samples = config->samples;
     buffers[WINDOW_FRONT] = buffers[WINDOW_BACK] = surface;
+    buffers[WINDOW_FRONT].presentable = buffers[WINDOW_BACK].presentable = !config->samples;
 
     surface.format = internal_format_find(depth_stencil_format(config), FORMAT_FOR_TARGETS);
     if (surface.format)

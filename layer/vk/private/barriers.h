@@ -16,6 +16,7 @@ enum vk_access {
     ACCESS_COPY_WITHIN,
     ACCESS_COLOR,
     ACCESS_DEPTH_STENCIL,
+    ACCESS_HOST_READ,
     ACCESS_ACQUIRE, /* of a swapchain's image */
     ACCESS_PRESENT,
 };

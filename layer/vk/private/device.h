@@ -39,6 +39,7 @@ struct gpu_device {
     struct vk_ring ring;
     struct vk_pool spare_storage;
     struct vk_shadows shadows;
+    struct vk_loans loans;
     struct gpu_buffer *readback;
 
     struct vk_pass pass;

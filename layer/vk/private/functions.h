@@ -28,7 +28,8 @@
     X(DestroyDescriptorSetLayout) X(DestroyImage) X(DestroyImageView) X(DestroyPipeline) \
     X(DestroyPipelineLayout) X(DestroySampler) X(DestroySemaphore) X(DestroyShaderModule) \
     X(DestroySwapchainKHR) X(EndCommandBuffer) X(FreeMemory) X(GetBufferMemoryRequirements) \
-    X(GetDeviceQueue) X(GetImageMemoryRequirements) X(GetPipelineCacheData) \
+    X(GetDeviceQueue) X(GetImageMemoryRequirements) X(GetImageSubresourceLayout) \
+    X(GetPipelineCacheData) \
     X(GetQueryPoolResults) X(GetSemaphoreCounterValue) X(GetSwapchainImagesKHR) \
     X(InvalidateMappedMemoryRanges) X(MapMemory) X(QueuePresentKHR) X(QueueSubmit2) \
     X(QueueWaitIdle) X(ResetCommandPool) X(ResetDescriptorPool) X(UpdateDescriptorSets) \

@@ -2,6 +2,8 @@
 #ifndef VELLUM_VK_PRIVATE_IMAGE_H
 #define VELLUM_VK_PRIVATE_IMAGE_H
 
+#include <pthread.h>
+
 #include "vk/private/barriers.h"
 #include "vk/private/memory.h"
 #include "vk/private/pool.h"
@@ -15,6 +17,11 @@ struct vk_level {
     uint8_t first, last; /* by the open main command buffer, or ACCESS_NONE */
 };
 
+struct vk_rows {
+    const char *first;
+    size_t pitch;
+};
+
 struct vk_storage {
     struct vk_object object;
     struct gpu_device *device;
@@ -23,6 +30,8 @@ struct vk_storage {
     VkImageAspectFlags aspects;
     struct vk_allocation allocation;
     struct vk_view *views; /* the latest used first */
+    struct vk_rows rows;   /* NULL unless the host can read the texels where they are */
+    _Atomic(unsigned) loans;
 
     struct vk_level levels[MAX_LEVELS];
     /* Sets of levels. One that is not defined is filled with zeros before it is used. */
@@ -118,6 +127,21 @@ void *vk_shadow_update(struct gpu_image *image, const struct gpu_region *region,
                        bool stages_whole_image);
 /* Completes the last update. */
 void vk_shadow_settle(struct gpu_device *device);
+
+/* A presenter borrows an image to read its rows. A submission that uses it waits until it is back.
+ */
+struct vk_loans {
+    pthread_mutex_t lock;
+    pthread_cond_t returned;
+    unsigned count;
+    bool are_needed; /* by the open submission */
+};
+
+/* Submits, and lends the image from the recorded point on. Its storage has rows. */
+bool vk_loan_begin(struct gpu_image *image);
+/* Without the device's lock. The borrower still holds a reference to the image. */
+void vk_loan_end(struct gpu_image *image);
+void vk_loans_await(struct gpu_device *device);
 
 /* Records a copy of tightly packed texels to the start of a readback buffer. */
 bool vk_image_copy_out(struct gpu_image *image, enum gpu_aspect aspect,

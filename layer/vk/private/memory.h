@@ -10,7 +10,7 @@ struct vk_chunk;
 
 struct vk_memory {
     VkPhysicalDeviceMemoryProperties properties;
-    /* Buffers and images have separate chunks, so bufferImageGranularity never matters. */
+    /* Tiled images have chunks of their own, so bufferImageGranularity never matters. */
     struct vk_chunk *chunks[VK_MAX_MEMORY_TYPES][2];
 };
 
@@ -22,7 +22,7 @@ struct vk_allocation {
 };
 
 bool vk_memory_allocate(struct gpu_device *device, const VkMemoryRequirements *needs,
-                        enum gpu_memory use, bool for_image, struct vk_allocation *allocation);
+                        enum gpu_memory use, bool is_tiled, struct vk_allocation *allocation);
 void vk_memory_free(struct gpu_device *device, const struct vk_allocation *allocation);
 /* Lets the host see what the device has written. */
 bool vk_memory_invalidate(struct gpu_device *device, const struct vk_allocation *allocation);

@@ -13,8 +13,8 @@ struct vk_shm *vk_shm_create(struct gpu_device *device, const struct gpu_window 
 /* With the lock. No frame is being shown. */
 void vk_shm_destroy(struct vk_shm *shm);
 
-/* Submits, with a copy of the picture into one of two frames, which must not be being shown. With
- * the lock. */
+/* Submits, and makes the picture one of two frames, which must not be being shown. If this
+ * succeeds the frame must be shown. With the lock. */
 bool vk_shm_submit(struct vk_shm *shm, uint32_t frame, struct gpu_image *picture);
 /* Waits for the frame, and returns when the server has it. Without the lock. */
 VkResult vk_shm_show(struct vk_shm *shm, uint32_t frame);

@@ -48,6 +48,7 @@ const uint32_t *spirv_definition(const struct spirv_module *module, uint32_t id,
 /* The slots that stay. Each gets its rank in the set as its location, but for colour outputs. */
 struct spirv_linkage {
     uint64_t inputs, outputs, flat_inputs;
+    uint64_t clip_distances; /* an output that stays as the built-in, and has no location */
     bool keeps_depth;
 };
 

@@ -1,6 +1,40 @@
-/* Logic ops on a device without them. The fragment shader reads a copy of the target, which has to
- * be made again for each primitive, as any two may overlap. */
+/* Logic ops on a device without them, and rare blend functions. The fragment shader reads a copy of
+ * the target, which has to be made again for each primitive, as any two may overlap. */
 #include "draw/context.h"
+
+/* So few copies cost less than a compilation. */
+static bool is_brief(const struct batch *batch)
+{
+    enum { MOST_INDICES = 12 };
+    size_t indices = batch->indices.count ? batch->indices.count : batch->vertex_count;
+    return batch->kind.source != BATCH_MESH && indices <= MOST_INDICES;
+}
+
+static bool has_one_plain_color(const struct gpu_target *target)
+{
+    for (unsigned i = 1; i < GPU_MAX_COLORS; i++) {
+        if (target->colors[i].image)
+            return false;
+    }
+    const struct gpu_image *image = target->colors[0].image;
+    const struct gpu_image_info *info = image ? gpu_image_info(image) : NULL;
+    return info && info->samples == 1 &&
+           (info->format == GPU_FORMAT_RGBA8 || info->format == GPU_FORMAT_BGRA8);
+}
+
+void record_choose_blending(struct draw_context *draw)
+{
+    struct draw_fragment_state *fragment = &draw->state.fragment;
+    struct recorder *recorder = &draw->recorder;
+    recorder->blends_in_shader = fragment->blend.enabled && draw->caps->is_cpu &&
+                                 blend_is_rare(&recorder->blends, &fragment->blend) &&
+                                 is_brief(&draw->batch) && has_one_plain_color(&fragment->target);
+    if (!recorder->blends_in_shader)
+        return;
+    blend_describe(&fragment->blend, vec4_saturate(vec4_load(fragment->raster.blend_color)),
+                   &fragment->uniforms);
+    recorder_forget(recorder, BINDING_FRAGMENT_STATE);
+}
 
 static struct gpu_image *destination_copy(struct draw_context *draw, enum gpu_format format)
 {

@@ -1,0 +1,40 @@
+/* Lets a presenter read a CPU device's picture in place. A copy would need a barrier in the middle
+ * of a submission, at which lavapipe stops binning until its rasterizer has caught up. */
+#include "vk/private/device.h"
+
+bool vk_loan_begin(struct gpu_image *image)
+{
+    struct gpu_device *device = image->device;
+    if (!vk_commands_begin(device) || !vk_image_settle(image, 0, 1))
+        return false;
+    vk_storage_use(image->storage, 0, 1, ACCESS_HOST_READ);
+    if (!gpu_submit(device))
+        return false;
+    pthread_mutex_lock(&device->loans.lock);
+    device->loans.count++;
+    image->storage->loans++;
+    pthread_mutex_unlock(&device->loans.lock);
+    return true;
+}
+
+void vk_loan_end(struct gpu_image *image)
+{
+    struct vk_loans *loans = &image->device->loans;
+    pthread_mutex_lock(&loans->lock);
+    loans->count--;
+    image->storage->loans--;
+    pthread_mutex_unlock(&loans->lock);
+    pthread_cond_broadcast(&loans->returned);
+}
+
+void vk_loans_await(struct gpu_device *device)
+{
+    struct vk_loans *loans = &device->loans;
+    if (!loans->are_needed)
+        return;
+    loans->are_needed = false;
+    pthread_mutex_lock(&loans->lock);
+    while (loans->count > 0)
+        pthread_cond_wait(&loans->returned, &loans->lock);
+    pthread_mutex_unlock(&loans->lock);
+}
