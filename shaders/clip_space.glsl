@@ -1,4 +1,5 @@
 #include "key.glsl"
+#include "relay.glsl"
 
 out gl_PerVertex
 {

@@ -5,6 +5,8 @@
 #include "draw/shape.h"
 
 _Static_assert(KEY_WORDS == GPU_MAX_CONSTANTS, "the key fills the specialization constants");
+_Static_assert(VARYING_RELAY == GPU_RELAY_SLOT && BINDING_RELAY == GPU_RELAY_BINDING,
+               "the relay is where pipelines expect it");
 
 static uint64_t live_varyings(const struct draw_context *draw)
 {

@@ -145,11 +145,39 @@ static bool resolve_textures(struct gpu_device *device, struct vk_descriptors *d
     return true;
 }
 
-static bool resolve_buffers(struct gpu_device *device, struct vk_descriptors *descriptors,
-                            const struct vk_layout *layout, const struct gpu_bindings *bindings)
+/* Gathers the rows that the vertex stage passes on. The host has written their blocks. */
+static bool relay_rows(struct gpu_device *device, struct vk_relayed *relayed,
+                       const struct spirv_relay *relay, const struct gpu_bindings *bindings)
 {
+    uint32_t rows[GPU_RELAYED_ROWS][4] = {0};
+    const size_t size = relay->count * sizeof *rows;
+    for (uint32_t i = 0; i < relay->count; i++) {
+        const struct gpu_span *span = &bindings->buffers[relay->rows[i].binding];
+        const size_t offset = relay->rows[i].index * sizeof *rows;
+        if (span->buffer && offset + sizeof *rows <= span->size)
+            memcpy(rows[i], (char *)gpu_buffer_mapping(span->buffer) + span->offset + offset,
+                   sizeof *rows);
+    }
+    if (relayed->point == device->commands.point && relayed->span.size == size &&
+        memcmp(relayed->rows, rows, size) == 0)
+        return true;
+    void *room = gpu_stream(device, size, &relayed->span);
+    relayed->point = room ? device->commands.point : 0;
+    if (room)
+        memcpy(room, memcpy(relayed->rows, rows, size), size);
+    return room != NULL;
+}
+
+static bool resolve_buffers(struct gpu_device *device, struct vk_descriptors *descriptors,
+                            const struct vk_pipeline *pipeline, const struct gpu_bindings *bindings)
+{
+    const struct vk_layout *layout = pipeline->layout;
+    const bool relays = pipeline->relay.count > 0;
+    if (relays && !relay_rows(device, &descriptors->relayed, &pipeline->relay, bindings))
+        return false;
     FOR_EACH_BIT (i, layout->buffers) {
-        struct gpu_span span = bindings->buffers[i];
+        struct gpu_span span =
+            relays && i == GPU_RELAY_BINDING ? descriptors->relayed.span : bindings->buffers[i];
         if (!span.buffer || span.size == 0)
             span = (struct gpu_span){stand_in_buffer(device), 0, STAND_IN_RANGE};
         if (!span.buffer)
@@ -171,5 +199,5 @@ bool vk_bindings_resolve(struct gpu_device *device, struct vk_descriptors *descr
                          const struct gpu_target *target, bool early)
 {
     return resolve_textures(device, descriptors, pipeline, bindings, target, early) &&
-           resolve_buffers(device, descriptors, pipeline->layout, bindings);
+           resolve_buffers(device, descriptors, pipeline, bindings);
 }

@@ -1,73 +1,6 @@
 /* Turns a key into a Vulkan pipeline. */
 #include "vk/private/device.h"
 
-struct stages {
-    VkPipelineShaderStageCreateInfo infos[2];
-    uint32_t count;
-    VkSpecializationMapEntry entries[GPU_MAX_CONSTANTS];
-    VkSpecializationInfo constants;
-};
-
-static void stages_init(struct stages *stages, const uint32_t *constants)
-{
-    stages->count = 0;
-    for (uint32_t i = 0; i < GPU_MAX_CONSTANTS; i++)
-        stages->entries[i] =
-            (VkSpecializationMapEntry){i, i * sizeof *constants, sizeof *constants};
-    stages->constants = (VkSpecializationInfo){GPU_MAX_CONSTANTS, stages->entries,
-                                               GPU_MAX_CONSTANTS * sizeof *constants, constants};
-}
-
-static void stages_finish(struct gpu_device *device, const struct stages *stages)
-{
-    for (uint32_t i = 0; i < stages->count; i++)
-        VK_DESTROY(device, ShaderModule, stages->infos[i].module);
-}
-
-static bool add_stage(struct stages *stages, const struct gpu_shader *shader,
-                      VkShaderStageFlagBits stage, const struct spirv_linkage *linkage)
-{
-    VkPipelineShaderStageCreateInfo *info = &stages->infos[stages->count];
-    *info = (VkPipelineShaderStageCreateInfo){
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-        .stage = stage,
-        .pName = "main",
-        .pSpecializationInfo = &stages->constants};
-
-    struct array words = {0};
-    bool added = spirv_link(&shader->module, linkage, &words) &&
-                 spirv_prune(&words, stages->constants.pData, GPU_MAX_CONSTANTS);
-    const VkShaderModuleCreateInfo module = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-                                             .codeSize = words.count * sizeof(uint32_t),
-                                             .pCode = words.items};
-    added = added && VK_CREATE(shader->device, CreateShaderModule, &module, &info->module);
-    array_finish(&words);
-    stages->count += added;
-    return added;
-}
-
-static bool add_graphics_stages(struct stages *stages, const struct vk_pipeline_key *key)
-{
-    const struct gpu_program *program = &key->program;
-    const uint64_t read = program->fragment ? program->fragment->module.inputs : 0;
-    const uint64_t varyings = program->varyings & program->vertex->module.outputs & read;
-    const struct spirv_linkage vertex = {.inputs = key->attribute_slots,
-                                         .outputs = varyings,
-                                         .clip_distances = program->clip_distances};
-    struct spirv_linkage fragment = {.inputs = varyings,
-                                     .flat_inputs = program->flat_varyings,
-                                     .keeps_depth = program->writes_depth};
-    /* Alpha to coverage reads output 0 even if nothing is attached there. */
-    for (uint32_t i = 0; i < GPU_MAX_COLORS; i++)
-        if (key->formats.colors[i] || (i == 0 && key->blend.alpha_to_coverage))
-            fragment.outputs |= 1u << i;
-
-    return (uint32_t)__builtin_popcountll(varyings) <= program->vertex->device->caps.max_varyings &&
-           add_stage(stages, program->vertex, VK_SHADER_STAGE_VERTEX_BIT, &vertex) &&
-           (!program->fragment ||
-            add_stage(stages, program->fragment, VK_SHADER_STAGE_FRAGMENT_BIT, &fragment));
-}
-
 struct input_state {
     VkVertexInputBindingDescription streams[GPU_MAX_ATTRIBUTES];
     VkVertexInputAttributeDescription attributes[GPU_MAX_ATTRIBUTES];
@@ -209,7 +142,7 @@ static VkPipelineDynamicStateCreateInfo describe_dynamic(const struct gpu_device
 }
 
 static bool create_graphics(struct gpu_device *device, const struct vk_pipeline_key *key,
-                            const struct stages *stages, VkPipelineLayout layout,
+                            const struct vk_stages *stages, VkPipelineLayout layout,
                             VkPipeline *pipeline)
 {
     static const VkPipelineViewportStateCreateInfo viewport = {
@@ -245,7 +178,7 @@ static bool create_graphics(struct gpu_device *device, const struct vk_pipeline_
                   pipeline);
 }
 
-static bool create_compute(struct gpu_device *device, const struct stages *stages,
+static bool create_compute(struct gpu_device *device, const struct vk_stages *stages,
                            VkPipelineLayout layout, VkPipeline *pipeline)
 {
     const VkComputePipelineCreateInfo info = {.sType =
@@ -256,19 +189,21 @@ static bool create_compute(struct gpu_device *device, const struct stages *stage
                   pipeline);
 }
 
-VkPipeline vk_pipeline_compile(struct gpu_device *device, const struct vk_pipeline_key *key,
-                               const struct vk_layout *layout)
+bool vk_pipeline_compile(struct gpu_device *device, const struct vk_pipeline_key *key,
+                         struct vk_pipeline *pipeline)
 {
-    const struct gpu_shader *first = key->program.vertex;
-    struct stages stages;
-    stages_init(&stages, key->program.constants);
-    VkPipeline pipeline = VK_NULL_HANDLE;
+    struct vk_stages stages;
+    VkPipeline handle = VK_NULL_HANDLE;
+    const struct vk_layout *layout = vk_stages_init(device, &stages, key)
+                                         ? vk_layout_for(device, stages.modules, stages.count)
+                                         : NULL;
     const bool created =
-        first->module.stage == SPIRV_COMPUTE
-            ? add_stage(&stages, first, VK_SHADER_STAGE_COMPUTE_BIT, &(struct spirv_linkage){0}) &&
-                  create_compute(device, &stages, layout->handle, &pipeline)
-            : add_graphics_stages(&stages, key) &&
-                  create_graphics(device, key, &stages, layout->handle, &pipeline);
-    stages_finish(device, &stages);
-    return created ? pipeline : VK_NULL_HANDLE;
+        layout && (stages.modules[0].stage == SPIRV_COMPUTE
+                       ? create_compute(device, &stages, layout->handle, &handle)
+                       : create_graphics(device, key, &stages, layout->handle, &handle));
+    pipeline->handle = created ? handle : VK_NULL_HANDLE;
+    pipeline->layout = layout;
+    pipeline->relay = stages.relay;
+    vk_stages_finish(device, &stages);
+    return created;
 }

@@ -44,15 +44,6 @@ static bool create_layouts(struct gpu_device *device, const struct layout_key *k
            VK_CREATE(device, CreatePipelineLayout, &info, &layout->handle);
 }
 
-static void add_shader(struct layout_key *key, const struct gpu_shader *shader)
-{
-    if (!shader)
-        return;
-    const struct spirv_module *module = &shader->module;
-    key->stages[module->stage] = module->uniform_blocks | module->storage_blocks | module->textures;
-    key->storage_buffers |= module->storage_blocks;
-}
-
 /* Vulkan promises a stage only 16 samplers, and we have bindings for more. */
 static bool is_within_limits(const struct gpu_device *device, const struct layout_key *key)
 {
@@ -66,12 +57,15 @@ static bool is_within_limits(const struct gpu_device *device, const struct layou
     return true;
 }
 
-const struct vk_layout *vk_layout_for(struct gpu_device *device, const struct gpu_shader *first,
-                                      const struct gpu_shader *second)
+const struct vk_layout *vk_layout_for(struct gpu_device *device, const struct spirv_module *modules,
+                                      uint32_t count)
 {
     struct layout_key key = {0};
-    add_shader(&key, first);
-    add_shader(&key, second);
+    for (const struct spirv_module *module = modules; module < modules + count; module++) {
+        key.stages[module->stage] =
+            module->uniform_blocks | module->storage_blocks | module->textures;
+        key.storage_buffers |= module->storage_blocks;
+    }
     struct vk_layout *layout = hash_map_find(&device->pipelines.layouts, &key, sizeof key);
     if (layout || !is_within_limits(device, &key) || !(layout = malloc(sizeof *layout)))
         return layout;

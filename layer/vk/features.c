@@ -138,8 +138,8 @@ void vk_adapter_find_features(struct vk_adapter *adapter)
     adapter->has_swapchain =
         features >> SWAPCHAIN & 1 && (adapter->has_xcb || adapter->has_wayland);
     adapter->has_border_swizzle = features >> BORDER_SWIZZLE & 1;
-    adapter->bins_serially = adapter->properties.vendorID == VK_VENDOR_ID_MESA &&
-                             adapter->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+    adapter->is_lavapipe = adapter->properties.vendorID == VK_VENDOR_ID_MESA &&
+                           adapter->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
 }
 
 VkResult vk_adapter_create_device(const struct vk_adapter *adapter, VkDevice *device)

@@ -51,7 +51,7 @@ static bool end_slice(struct gpu_device *device)
 uint32_t vk_pace(struct gpu_device *device, uint32_t count, uint32_t size)
 {
     struct vk_pass *pass = &device->pass;
-    if (!device->adapter.bins_serially ||
+    if (!device->adapter.is_lavapipe ||
         (pass->slice_vertices >= VERTICES_PER_SLICE && !end_slice(device)))
         return count;
     /* A remainder of less than a slice is not worth a draw of its own. */

@@ -71,15 +71,13 @@ static struct vk_pipeline *add_pipeline(struct gpu_device *device,
     struct gpu_shader *first = key->program.vertex, *second = key->program.fragment;
     if (device->pipelines.by_key.count >= MAX_PIPELINES)
         evict_old_pipelines(device);
-    const struct vk_layout *layout = vk_layout_for(device, first, second);
-    struct vk_pipeline *pipeline = layout ? malloc(sizeof *pipeline) : NULL;
+    struct vk_pipeline *pipeline = malloc(sizeof *pipeline);
     if (!pipeline)
         return NULL;
-    *pipeline = (struct vk_pipeline){.object.destroy = destroy_pipeline,
-                                     .handle = vk_pipeline_compile(device, key, layout),
-                                     .layout = layout,
-                                     .shaders = {first, second}};
-    if (!pipeline->handle || !hash_map_insert(&device->pipelines.by_key, key, key_size, pipeline)) {
+    *pipeline =
+        (struct vk_pipeline){.object.destroy = destroy_pipeline, .shaders = {first, second}};
+    if (!vk_pipeline_compile(device, key, pipeline) ||
+        !hash_map_insert(&device->pipelines.by_key, key, key_size, pipeline)) {
         destroy_pipeline(device, &pipeline->object);
         return NULL;
     }

@@ -166,7 +166,8 @@ struct gpu_texture {
     struct gpu_sampler sampler;
 };
 
-/* A binding that the shader declares and that is left empty gets a harmless stand-in. */
+/* A binding that the shader declares and that is left empty gets a harmless stand-in. Uniform
+ * blocks are in upload buffers. */
 struct gpu_bindings {
     struct gpu_span buffers[GPU_BUFFER_BINDINGS];
     struct gpu_texture textures[GPU_TEXTURE_BINDINGS];

@@ -1,8 +1,7 @@
 /* A variable that is cut becomes a private one that starts as (0, 0, 0, 1). The code that uses it
- * stays as it is, and the device's compiler removes what has become dead. */
+ * stays as it is, and pruning removes what has become dead. */
 #include <spirv/unified1/spirv.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "vk/private/spirv.h"
 
@@ -12,30 +11,13 @@ enum { VERSION_1_4 = 0x10400, FLOAT_ONE = 0x3f800000 };
 struct linker {
     const struct spirv_module *module;
     const struct spirv_linkage *linkage;
-    struct array *words;
+    struct spirv_writer out;
     struct linked_id {
         bool is_cut;              /* a variable, or a pointer into one */
         uint32_t private_pointer; /* the private twin of an input or output pointer type */
     } * ids;
     uint32_t next_id;
-    bool failed;
 };
-
-static void copy_words(struct linker *linker, const uint32_t *words, size_t count)
-{
-    linker->failed |= !array_append(linker->words, sizeof *words, words, count);
-}
-
-static void emit(struct linker *linker, SpvOp opcode, const uint32_t *operands, size_t count)
-{
-    const uint32_t first = (uint32_t)(count + 1) << 16 | opcode;
-    copy_words(linker, &first, 1);
-    copy_words(linker, operands, count);
-}
-
-#define EMIT(linker, opcode, ...)                         \
-    emit(linker, opcode, (const uint32_t[]){__VA_ARGS__}, \
-         sizeof((const uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t))
 
 static bool is_cut(const struct linker *linker, uint32_t id)
 {
@@ -74,32 +56,29 @@ static void choose_cuts(struct linker *linker)
 
 static void link_entry_point(struct linker *linker, const uint32_t *words)
 {
-    const uint32_t length = spirv_length(words);
-    const size_t name_length = strnlen((const char *)&words[3], (length - 3) * sizeof *words);
-    const size_t first_variable = 3 + name_length / sizeof *words + 1, start = linker->words->count;
+    const size_t start = linker->out.words->count;
+    const uint32_t first_variable = spirv_first_interface_word(words);
     const bool lists_private = linker->module->words[SPIRV_VERSION_WORD] >= VERSION_1_4;
-
-    for (uint32_t i = 0; i < length; i++)
+    for (uint32_t i = 0; i < spirv_length(words); i++)
         if (i < first_variable || lists_private || !is_cut(linker, words[i]))
-            copy_words(linker, &words[i], 1);
-    if (!linker->failed)
-        ARRAY_AT(linker->words, uint32_t, start) =
-            (uint32_t)(linker->words->count - start) << 16 | SpvOpEntryPoint;
+            spirv_copy(&linker->out, &words[i], 1);
+    spirv_end_instruction(&linker->out, start);
 }
 
 static void link_location(struct linker *linker, uint32_t id, const uint32_t *variable)
 {
     const struct spirv_id *facts = &linker->module->ids[id];
     if (is_clip_distances(linker, facts, variable)) {
-        EMIT(linker, SpvOpDecorate, id, SpvDecorationBuiltIn, SpvBuiltInClipDistance);
+        SPIRV_EMIT(&linker->out, SpvOpDecorate, id, SpvDecorationBuiltIn, SpvBuiltInClipDistance);
         return;
     }
     const bool is_input = variable[3] == SpvStorageClassInput;
     const bool is_color = !is_input && linker->module->stage == SPIRV_FRAGMENT;
     const uint32_t packed = spirv_packed_location(kept_slots(linker, variable), facts->location);
-    EMIT(linker, SpvOpDecorate, id, SpvDecorationLocation, is_color ? facts->location : packed);
+    SPIRV_EMIT(&linker->out, SpvOpDecorate, id, SpvDecorationLocation,
+               is_color ? facts->location : packed);
     if (is_input && !facts->is_flat && linker->linkage->flat_inputs >> facts->location & 1)
-        EMIT(linker, SpvOpDecorate, id, SpvDecorationFlat);
+        SPIRV_EMIT(&linker->out, SpvOpDecorate, id, SpvDecorationFlat);
 }
 
 static uint32_t emit_initial_value(struct linker *linker, uint32_t type)
@@ -107,14 +86,14 @@ static uint32_t emit_initial_value(struct linker *linker, uint32_t type)
     const uint32_t *vector = spirv_definition(linker->module, type, SpvOpTypeVector, 4);
     const uint32_t value = linker->next_id++;
     if (!vector || vector[3] != 4) {
-        EMIT(linker, SpvOpConstantNull, type, value);
+        SPIRV_EMIT(&linker->out, SpvOpConstantNull, type, value);
         return value;
     }
     const uint32_t component = vector[2], zero = linker->next_id++, one = linker->next_id++;
     const bool is_float = spirv_definition(linker->module, component, SpvOpTypeFloat, 3);
-    EMIT(linker, SpvOpConstant, component, zero, 0);
-    EMIT(linker, SpvOpConstant, component, one, is_float ? FLOAT_ONE : 1);
-    EMIT(linker, SpvOpConstantComposite, type, value, zero, zero, zero, one);
+    SPIRV_EMIT(&linker->out, SpvOpConstant, component, zero, 0);
+    SPIRV_EMIT(&linker->out, SpvOpConstant, component, one, is_float ? FLOAT_ONE : 1);
+    SPIRV_EMIT(&linker->out, SpvOpConstantComposite, type, value, zero, zero, zero, one);
     return value;
 }
 
@@ -122,12 +101,12 @@ static void make_private(struct linker *linker, const uint32_t *variable)
 {
     const uint32_t *pointer = spirv_definition(linker->module, variable[1], SpvOpTypePointer, 4);
     if (!pointer) {
-        linker->failed = true;
+        linker->out.failed = true;
         return;
     }
     const uint32_t value = emit_initial_value(linker, pointer[3]);
-    EMIT(linker, SpvOpVariable, private_pointer(linker, variable[1]), variable[2],
-         SpvStorageClassPrivate, value);
+    SPIRV_EMIT(&linker->out, SpvOpVariable, private_pointer(linker, variable[1]), variable[2],
+               SpvStorageClassPrivate, value);
 }
 
 /* The only struct is gl_PerVertex, which must have no private pointer. */
@@ -166,7 +145,8 @@ static bool rewrite(struct linker *linker, const uint32_t *words)
         if (length != 4 || !may_be_cut(linker, words))
             return false;
         linker->ids[words[1]].private_pointer = linker->next_id;
-        EMIT(linker, SpvOpTypePointer, linker->next_id, SpvStorageClassPrivate, words[3]);
+        SPIRV_EMIT(&linker->out, SpvOpTypePointer, linker->next_id, SpvStorageClassPrivate,
+                   words[3]);
         linker->next_id++;
         return false;
     case SpvOpVariable:
@@ -179,8 +159,9 @@ static bool rewrite(struct linker *linker, const uint32_t *words)
         if (length < 4 || !is_cut(linker, words[3]) || words[2] >= linker->module->id_count)
             return false;
         linker->ids[words[2]].is_cut = true;
-        copy_words(linker, (const uint32_t[]){words[0], private_pointer(linker, words[1])}, 2);
-        copy_words(linker, words + 2, length - 2);
+        spirv_copy(&linker->out, (const uint32_t[]){words[0], private_pointer(linker, words[1])},
+                   2);
+        spirv_copy(&linker->out, words + 2, length - 2);
         return true;
     default:
         return false;
@@ -192,24 +173,24 @@ bool spirv_link(const struct spirv_module *module, const struct spirv_linkage *l
 {
     struct linker linker = {.module = module,
                             .linkage = linkage,
-                            .words = words,
+                            .out.words = words,
                             .ids = calloc(module->id_count + 1, sizeof *linker.ids),
                             .next_id = module->id_count};
-    linker.failed =
+    linker.out.failed =
         !linker.ids || !array_reserve(words, sizeof(uint32_t), module->word_count + 1024);
-    if (!linker.failed) {
+    if (!linker.out.failed) {
         choose_cuts(&linker);
-        copy_words(&linker, module->words, SPIRV_HEADER_WORDS);
+        spirv_copy(&linker.out, module->words, SPIRV_HEADER_WORDS);
         if (linkage->clip_distances)
-            EMIT(&linker, SpvOpCapability, SpvCapabilityClipDistance);
+            SPIRV_EMIT(&linker.out, SpvOpCapability, SpvCapabilityClipDistance);
         for (size_t at = SPIRV_HEADER_WORDS; at < module->word_count;) {
             const uint32_t *instruction = module->words + at;
             if (!rewrite(&linker, instruction))
-                copy_words(&linker, instruction, spirv_length(instruction));
+                spirv_copy(&linker.out, instruction, spirv_length(instruction));
             at += spirv_length(instruction);
         }
         ARRAY_AT(words, uint32_t, SPIRV_BOUND_WORD) = linker.next_id;
     }
     free(linker.ids);
-    return !linker.failed;
+    return !linker.out.failed;
 }

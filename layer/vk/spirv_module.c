@@ -17,6 +17,12 @@ const uint32_t *spirv_definition(const struct spirv_module *module, uint32_t id,
     return spirv_opcode(words) == opcode && spirv_length(words) >= least_words ? words : NULL;
 }
 
+uint32_t spirv_first_interface_word(const uint32_t *entry_point)
+{
+    const size_t room = (spirv_length(entry_point) - 3) * sizeof *entry_point;
+    return 4 + (uint32_t)(strnlen((const char *)&entry_point[3], room) / sizeof *entry_point);
+}
+
 static bool read_decoration(struct spirv_id *id, const uint32_t *operands, uint32_t count)
 {
     const uint32_t value = count > 1 ? operands[1] : UINT32_MAX;
@@ -130,6 +136,9 @@ static bool read_instruction(struct spirv_module *module, const uint32_t *words)
         if (length >= 4 && words[1] < module->id_count && words[3] == SpvDecorationNonWritable)
             module->ids[words[1]].is_read_only = true;
         return true;
+    case SpvOpConstant:
+    case SpvOpAccessChain:
+        return length >= 4 && define(module, words[2], words);
     case SpvOpVariable:
         return length >= 4 && (words[3] == SpvStorageClassFunction ||
                                (define(module, words[2], words) && read_variable(module, words)));

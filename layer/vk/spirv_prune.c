@@ -1,158 +1,109 @@
-/* Empties the blocks that a pipeline's specialization constants make unreachable. What is left
- * compiles sooner, and no longer names the samplers that only share a binding with the real one.
- * Labels and branches stay, so the control flow remains as valid as it was. */
-#define SPV_ENABLE_UTILITY_CODE
-#include <stdbool.h>
-
+/* Writes a module again with its specialization constants folded in, and without what is then dead.
+ * What is left compiles several times sooner, and names only the bindings that it uses. */
+#include <spirv/unified1/GLSL.std.450.h>
 #include <spirv/unified1/spirv.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "vk/private/spirv.h"
-
-extern inline void SpvHasResultAndType(SpvOp opcode, bool *hasResult, bool *hasResultType);
-
-struct pruned_id {
-    uint32_t type;
-    uint32_t value;     /* of a known scalar; of a label, the one block that it goes on to, or 0 */
-    uint32_t undefined; /* of a type: the id that stands in for its dropped values */
-    uint32_t constant_id; /* plus one */
-    bool is_known, is_dropped, is_32_bits;
-    bool is_visited, is_reached; /* of a label */
-};
+#include "vk/private/spirv_fold.h"
 
 struct pruner {
-    const uint32_t *start, *end, *constants;
-    size_t constant_count;
-    struct pruned_id *ids;
-    uint32_t id_count, next_id;
-    uint32_t block; /* the one being read, or 0 */
-    bool gave_up;
+    struct folded_module module;
+    struct live_id {
+        bool is_live;
+        uint32_t next_unvisited;
+        uint32_t last_store; /* to a variable: 1 + its index in `stores` */
+    } * ids;
+    uint32_t unvisited;
+    struct array stores; /* of struct store */
+    struct spirv_writer out;
 };
 
-#define FOR_EACH_INSTRUCTION(words, pruner)                              \
-    for (const uint32_t *words = (pruner)->start; words < (pruner)->end; \
-         words += spirv_length(words))
+struct store {
+    const uint32_t *words;
+    uint32_t previous;
+};
 
-/* Entry 0 takes what is out of range. */
-static struct pruned_id *id_at(const struct pruner *pruner, uint32_t id)
+static const uint32_t *definition_of(const struct pruner *pruner, uint32_t id)
 {
-    return &pruner->ids[id < pruner->id_count ? id : 0];
+    return folded_at(&pruner->module, id)->definition;
 }
 
-static bool fold(SpvOp opcode, uint32_t a, uint32_t b, uint32_t *result)
+static bool is_live(const struct pruner *pruner, uint32_t id)
+{
+    return id < pruner->module.id_count && pruner->ids[id].is_live;
+}
+
+static void mark(struct pruner *pruner, uint32_t id)
+{
+    if (!id || !definition_of(pruner, id) || id >= pruner->module.id_count || is_live(pruner, id))
+        return;
+    pruner->ids[id].is_live = true;
+    pruner->ids[id].next_unvisited = pruner->unvisited;
+    pruner->unvisited = id;
+}
+
+/* A literal that is taken for an id only keeps something that could have gone. */
+static bool is_literal(SpvOp opcode, uint32_t word)
 {
     switch (opcode) {
-    case SpvOpShiftRightLogical:
-        return *result = a >> b % 32, b < 32;
-    case SpvOpBitwiseAnd:
-    case SpvOpLogicalAnd:
-        return *result = a & b, true;
-    case SpvOpBitwiseOr:
-    case SpvOpLogicalOr:
-        return *result = a | b, true;
-    case SpvOpIEqual:
-    case SpvOpLogicalEqual:
-        return *result = a == b, true;
-    case SpvOpINotEqual:
-    case SpvOpLogicalNotEqual:
-        return *result = a != b, true;
-    case SpvOpUGreaterThanEqual:
-        return *result = a >= b, true;
-    case SpvOpULessThanEqual:
-        return *result = a <= b, true;
-    case SpvOpIAdd:
-        return *result = a + b, true;
-    case SpvOpLogicalNot:
-        return *result = !a, true;
-    case SpvOpBitcast:
-        return *result = a, true;
+    case SpvOpTypeInt:
+    case SpvOpTypeFloat:
+    case SpvOpSelectionMerge:
+    case SpvOpLoopMerge:
+        return true;
+    case SpvOpTypePointer:
+        return word == 2;
+    case SpvOpVariable:
+    case SpvOpFunction:
+    case SpvOpSpecConstantOp:
+        return word == 3;
+    case SpvOpExtInst:
+        return word == 4;
+    case SpvOpConstant:
+    case SpvOpTypeVector:
+    case SpvOpTypeMatrix:
+    case SpvOpTypeImage:
+        return word >= 3;
+    case SpvOpCompositeExtract:
+        return word >= 4;
+    case SpvOpCompositeInsert:
+    case SpvOpVectorShuffle:
+        return word >= 5;
     default:
         return false;
     }
 }
 
-static void evaluate(const struct pruner *pruner, struct pruned_id *result, SpvOp opcode,
-                     const uint32_t *operands, uint32_t count)
+static void mark_operands(struct pruner *pruner, const uint32_t *words)
 {
-    if (count < 1 || count > 2)
-        return;
-    const struct pruned_id *a = id_at(pruner, operands[0]), *b = id_at(pruner, operands[count - 1]);
-    bool is_scalar = opcode != SpvOpBitcast || id_at(pruner, result->type)->is_32_bits;
-    result->is_known =
-        a->is_known && b->is_known && is_scalar && fold(opcode, a->value, b->value, &result->value);
+    for (uint32_t i = 1; i < spirv_length(words); i++)
+        if (!is_literal(spirv_opcode(words), i))
+            mark(pruner, words[i]);
 }
 
-/* Known if every way in that may be taken brings the same value. */
-static void evaluate_phi(const struct pruner *pruner, struct pruned_id *result,
-                         const uint32_t *words)
+/* The variable that a store writes, if only the shader itself can read it. Otherwise 0. */
+static uint32_t hidden_target(const struct pruner *pruner, const uint32_t *words)
 {
-    for (uint32_t i = 3; i + 1 < spirv_length(words); i += 2) {
-        const struct pruned_id *value = id_at(pruner, words[i]),
-                               *from = id_at(pruner, words[i + 1]);
-        if (from->is_visited &&
-            (!from->is_reached || (from->value && from->value != pruner->block)))
-            continue;
-        bool agrees = from->is_visited && value->is_known &&
-                      (!result->is_known || result->value == value->value);
-        result->is_known = agrees;
-        result->value = value->value;
-        if (!agrees)
-            return;
-    }
+    if (spirv_opcode(words) != SpvOpStore || spirv_length(words) < 3)
+        return 0;
+    const uint32_t *pointer = definition_of(pruner, words[1]);
+    if (pointer && spirv_opcode(pointer) == SpvOpAccessChain && spirv_length(pointer) >= 4)
+        pointer = definition_of(pruner, pointer[3]);
+    return pointer && spirv_opcode(pointer) == SpvOpVariable && spirv_length(pointer) >= 4 &&
+                   (pointer[3] == SpvStorageClassFunction || pointer[3] == SpvStorageClassPrivate)
+               ? pointer[2]
+               : 0;
 }
 
-static void read_value(struct pruner *pruner, const uint32_t *words)
+static bool has_effect(const uint32_t *words)
 {
-    struct pruned_id *result = id_at(pruner, words[2]);
-    uint32_t length = spirv_length(words);
-    SpvOp opcode = spirv_opcode(words);
-    result->type = words[1];
-    result->is_dropped = pruner->block && !id_at(pruner, pruner->block)->is_reached;
-
-    if (opcode == SpvOpConstantTrue || opcode == SpvOpConstantFalse) {
-        result->is_known = true;
-        result->value = opcode == SpvOpConstantTrue;
-    } else if ((opcode == SpvOpConstant || opcode == SpvOpSpecConstant) && length == 4) {
-        bool is_given = result->constant_id && result->constant_id <= pruner->constant_count;
-        result->is_known = id_at(pruner, result->type)->is_32_bits;
-        result->value = is_given ? pruner->constants[result->constant_id - 1] : words[3];
-    } else if (opcode == SpvOpSpecConstantOp && length > 4) {
-        evaluate(pruner, result, words[3], words + 4, length - 4);
-    } else if (opcode == SpvOpPhi) {
-        evaluate_phi(pruner, result, words);
-    } else {
-        evaluate(pruner, result, opcode, words + 3, length - 3);
-    }
-}
-
-/* Blocks nearly always come after all the ways into them but loops. If one did not, nothing is
- * pruned. */
-static void reach(struct pruner *pruner, uint32_t label)
-{
-    struct pruned_id *block = id_at(pruner, label);
-    pruner->gave_up |= block->is_visited && !block->is_reached;
-    block->is_reached = true;
-}
-
-static void read_branch(struct pruner *pruner, const uint32_t *words)
-{
-    uint32_t length = spirv_length(words);
-    const struct pruned_id *condition = id_at(pruner, words[1]);
-    struct pruned_id *block = id_at(pruner, pruner->block);
-    if (!block->is_reached)
-        return;
-    if (spirv_opcode(words) == SpvOpBranch) {
-        reach(pruner, words[1]);
-    } else if (spirv_opcode(words) == SpvOpSwitch) {
-        for (uint32_t i = 2; i < length; i += 2)
-            reach(pruner, words[i]);
-    } else if (length >= 4 && condition->is_known) {
-        block->value = words[condition->value ? 2 : 3];
-        reach(pruner, block->value);
-    } else if (length >= 4) {
-        reach(pruner, words[2]);
-        reach(pruner, words[3]);
-    }
+    const SpvOp opcode = spirv_opcode(words);
+    if (opcode == SpvOpExtInst && spirv_length(words) >= 5)
+        return words[4] == GLSLstd450Modf || words[4] == GLSLstd450Frexp;
+    return !spirv_result(words) || opcode == SpvOpFunctionCall ||
+           opcode == SpvOpFunctionParameter ||
+           (opcode >= SpvOpAtomicLoad && opcode <= SpvOpAtomicXor);
 }
 
 static bool is_branch(SpvOp opcode)
@@ -160,129 +111,187 @@ static bool is_branch(SpvOp opcode)
     return opcode == SpvOpBranch || opcode == SpvOpBranchConditional || opcode == SpvOpSwitch;
 }
 
-static bool has_value(const uint32_t *words)
+/* A store waits until its variable is found to be read. */
+static void mark_store(struct pruner *pruner, const uint32_t *words, uint32_t variable)
 {
-    bool has_result, has_type;
-    SpvHasResultAndType(spirv_opcode(words), &has_result, &has_type);
-    return has_result && has_type && spirv_length(words) >= 3;
+    if (is_live(pruner, variable)) {
+        mark_operands(pruner, words);
+        return;
+    }
+    const struct store store = {words, pruner->ids[variable].last_store};
+    if (array_append(&pruner->stores, sizeof store, &store, 1))
+        pruner->ids[variable].last_store = (uint32_t)pruner->stores.count;
+    else
+        pruner->out.failed = true;
 }
 
-static void find_dead_blocks(struct pruner *pruner)
+static void mark_body(struct pruner *pruner, const uint32_t *words)
 {
-    FOR_EACH_INSTRUCTION (words, pruner) {
-        SpvOp opcode = spirv_opcode(words);
-        uint32_t length = spirv_length(words);
-        if (opcode == SpvOpFunctionEnd) {
-            pruner->block = 0;
-        } else if (opcode == SpvOpLabel && length == 2) {
-            id_at(pruner, words[1])->is_reached |= !pruner->block;
-            id_at(pruner, words[1])->is_visited = true;
-            pruner->block = words[1];
-        } else if (opcode == SpvOpDecorate && length == 4 && words[2] == SpvDecorationSpecId) {
-            id_at(pruner, words[1])->constant_id = words[3] + 1;
-        } else if (opcode == SpvOpTypeInt && length == 4) {
-            id_at(pruner, words[1])->is_32_bits = words[2] == 32;
-        } else if (is_branch(opcode) && length >= 2) {
-            read_branch(pruner, words);
-        } else if (has_value(words)) {
-            read_value(pruner, words);
+    const struct folded_id *block = NULL;
+    for (; words < pruner->module.end && spirv_opcode(words) != SpvOpFunctionEnd;
+         words += spirv_length(words)) {
+        const SpvOp opcode = spirv_opcode(words);
+        if (opcode == SpvOpLabel)
+            block = folded_at(&pruner->module, spirv_result(words));
+        else if (block && (!block->is_reached || (block->successor && is_branch(opcode))))
+            continue;
+        else if (hidden_target(pruner, words))
+            mark_store(pruner, words, hidden_target(pruner, words));
+        else if (has_effect(words))
+            mark_operands(pruner, words);
+    }
+}
+
+static bool becomes_constant(const struct pruner *pruner, uint32_t id)
+{
+    const struct folded_id *facts = folded_at(&pruner->module, id);
+    const uint32_t *type = facts->is_known ? definition_of(pruner, facts->definition[1]) : NULL;
+    return type && spirv_opcode(type) != SpvOpTypeVector;
+}
+
+static void visit(struct pruner *pruner, uint32_t id)
+{
+    const struct folded_id *facts = folded_at(&pruner->module, id);
+    if (becomes_constant(pruner, id) || facts->same_as) {
+        mark(pruner, facts->definition[1]);
+        mark(pruner, becomes_constant(pruner, id) ? 0 : facts->same_as);
+        return;
+    }
+    mark_operands(pruner, facts->definition);
+    if (spirv_opcode(facts->definition) == SpvOpFunction)
+        mark_body(pruner, facts->definition);
+    for (uint32_t at = pruner->ids[id].last_store; at;) {
+        const struct store *store = &ARRAY_AT(&pruner->stores, struct store, at - 1);
+        mark_operands(pruner, store->words);
+        at = store->previous;
+    }
+}
+
+/* The interface stays whole, as the neighbouring stage expects it. */
+static void find_live(struct pruner *pruner)
+{
+    FOR_EACH_INSTRUCTION (words, &pruner->module) {
+        if (spirv_opcode(words) == SpvOpEntryPoint) {
+            mark(pruner, words[2]);
+            for (uint32_t i = spirv_first_interface_word(words); i < spirv_length(words); i++)
+                mark(pruner, words[i]);
         }
     }
-}
-
-/* Whether the instruction stays. Keeps `pruner->block` up to date. */
-static bool stays(struct pruner *pruner, const uint32_t *words)
-{
-    SpvOp opcode = spirv_opcode(words);
-    if (opcode == SpvOpLabel || opcode == SpvOpFunctionEnd)
-        pruner->block = opcode == SpvOpLabel ? words[1] : 0;
-    if (opcode == SpvOpDecorate || opcode == SpvOpName)
-        return !id_at(pruner, words[1])->is_dropped;
-    bool shapes_flow = (opcode >= SpvOpLoopMerge && opcode <= SpvOpUnreachable) ||
-                       opcode == SpvOpTerminateInvocation;
-    return shapes_flow || !pruner->block || id_at(pruner, pruner->block)->is_reached;
-}
-
-/* Of the instructions that stay, only these operands can name a value that does not. */
-static bool may_name_dropped(SpvOp opcode, uint32_t operand)
-{
-    if (opcode == SpvOpPhi)
-        return operand >= 3 && operand % 2 == 1;
-    return operand == 1 && (opcode == SpvOpBranchConditional || opcode == SpvOpSwitch ||
-                            opcode == SpvOpReturnValue);
-}
-
-/* Gives the stand-in for an operand, or the operand itself. */
-static uint32_t operand_at(struct pruner *pruner, const uint32_t *words, uint32_t i)
-{
-    if (!may_name_dropped(spirv_opcode(words), i) || !id_at(pruner, words[i])->is_dropped)
-        return words[i];
-    struct pruned_id *type = id_at(pruner, id_at(pruner, words[i])->type);
-    if (!type->undefined)
-        type->undefined = pruner->next_id++;
-    return type->undefined;
-}
-
-static bool write_stand_ins(const struct pruner *pruner, struct array *out)
-{
-    for (uint32_t type = 0; type < pruner->id_count; type++) {
-        const uint32_t words[] = {3u << 16 | SpvOpUndef, type, pruner->ids[type].undefined};
-        if (words[2] && !array_append(out, sizeof *words, words, COUNT_OF(words)))
-            return false;
+    while (pruner->unvisited) {
+        const uint32_t id = pruner->unvisited;
+        pruner->unvisited = pruner->ids[id].next_unvisited;
+        visit(pruner, id);
     }
-    return true;
 }
 
-static bool write_pruned(struct pruner *pruner, struct array *out)
+static void write_constant(struct pruner *pruner, uint32_t id)
 {
-    FOR_EACH_INSTRUCTION (words, pruner) {
-        for (uint32_t i = stays(pruner, words) ? spirv_length(words) : 0; i--;)
-            operand_at(pruner, words, i);
-    }
+    const struct folded_id *facts = folded_at(&pruner->module, id);
+    const uint32_t type = facts->definition[1];
+    if (spirv_opcode(definition_of(pruner, type)) == SpvOpTypeBool)
+        SPIRV_EMIT(&pruner->out, facts->value ? SpvOpConstantTrue : SpvOpConstantFalse, type, id);
+    else
+        SPIRV_EMIT(&pruner->out, SpvOpConstant, type, id, facts->value);
+}
 
-    bool in_functions = false;
-    FOR_EACH_INSTRUCTION (words, pruner) {
-        if (spirv_opcode(words) == SpvOpFunction && !in_functions && !write_stand_ins(pruner, out))
-            return false;
-        in_functions |= spirv_opcode(words) == SpvOpFunction;
-        if (!stays(pruner, words))
+static void write_global(struct pruner *pruner, const uint32_t *words)
+{
+    const SpvOp opcode = spirv_opcode(words);
+    const uint32_t result = spirv_result(words);
+    bool stays = opcode != SpvOpName && opcode != SpvOpMemberName;
+    if (result)
+        stays = is_live(pruner, result) || opcode == SpvOpString;
+    else if (opcode == SpvOpDecorate || opcode == SpvOpMemberDecorate)
+        stays = is_live(pruner, words[1]) && !becomes_constant(pruner, words[1]);
+
+    if (stays && becomes_constant(pruner, result))
+        write_constant(pruner, result);
+    else if (stays)
+        spirv_copy(&pruner->out, words, spirv_length(words));
+}
+
+static void write_phi(struct pruner *pruner, const uint32_t *words, uint32_t block)
+{
+    const size_t start = pruner->out.words->count;
+    spirv_copy(&pruner->out, words, 3);
+    for (uint32_t i = 3; i + 1 < spirv_length(words); i += 2)
+        if (folded_has_edge(&pruner->module, words[i + 1], block))
+            spirv_copy(&pruner->out, words + i, 2);
+    spirv_end_instruction(&pruner->out, start);
+}
+
+static void write_local(struct pruner *pruner, const uint32_t *words, uint32_t label)
+{
+    const struct folded_id *block = folded_at(&pruner->module, label);
+    const SpvOp opcode = spirv_opcode(words);
+    const uint32_t result = spirv_result(words), target = hidden_target(pruner, words);
+    const uint32_t same_as = folded_at(&pruner->module, result)->same_as;
+    if ((result && (!is_live(pruner, result) || becomes_constant(pruner, result))) ||
+        (target && !is_live(pruner, target)) || (opcode == SpvOpSelectionMerge && block->successor))
+        return;
+    if (is_branch(opcode) && block->successor)
+        SPIRV_EMIT(&pruner->out, SpvOpBranch, block->successor);
+    else if (result && same_as)
+        SPIRV_EMIT(&pruner->out, SpvOpCopyObject, words[1], result, same_as);
+    else if (opcode == SpvOpPhi)
+        write_phi(pruner, words, label);
+    else
+        spirv_copy(&pruner->out, words, spirv_length(words));
+}
+
+static void write_functions(struct pruner *pruner, const struct folded_module *functions)
+{
+    bool function_stays = false;
+    uint32_t label = 0;
+    FOR_EACH_INSTRUCTION (words, functions) {
+        const SpvOp opcode = spirv_opcode(words);
+        if (opcode == SpvOpFunction)
+            function_stays = is_live(pruner, spirv_result(words));
+        if (opcode == SpvOpLabel || opcode == SpvOpFunctionEnd)
+            label = spirv_result(words);
+        const struct folded_id *block = folded_at(functions, label);
+        if (!function_stays)
             continue;
-        uint32_t *copy = array_extend(out, sizeof *copy, spirv_length(words));
-        if (!copy)
-            return false;
-        for (uint32_t i = 0; i < spirv_length(words); i++)
-            copy[i] = operand_at(pruner, words, i);
+        if (!label || (opcode == SpvOpLabel && (block->is_reached || block->is_needed)))
+            spirv_copy(&pruner->out, words, spirv_length(words));
+        else if (block->is_reached)
+            write_local(pruner, words, label);
+        if (opcode == SpvOpLabel && !block->is_reached && block->is_needed)
+            spirv_emit(&pruner->out, SpvOpUnreachable, NULL, 0);
     }
-    ARRAY_AT(out, uint32_t, SPIRV_BOUND_WORD) = pruner->next_id;
-    return true;
+}
+
+static void write_module(struct pruner *pruner)
+{
+    struct folded_module functions = pruner->module;
+    spirv_copy(&pruner->out, functions.start - SPIRV_HEADER_WORDS, SPIRV_HEADER_WORDS);
+    for (; functions.start < functions.end && spirv_opcode(functions.start) != SpvOpFunction;
+         functions.start += spirv_length(functions.start))
+        write_global(pruner, functions.start);
+    FOR_EACH_INSTRUCTION (words, &functions) {
+        if (is_live(pruner, spirv_result(words)) && becomes_constant(pruner, spirv_result(words)))
+            write_constant(pruner, spirv_result(words));
+    }
+    write_functions(pruner, &functions);
 }
 
 bool spirv_prune(struct array *words, const uint32_t *constants, size_t constant_count)
 {
     const uint32_t *header = words->items, bound = header[SPIRV_BOUND_WORD];
-    struct pruner pruner = {header + SPIRV_HEADER_WORDS,
-                            header + words->count,
-                            constants,
-                            constant_count,
-                            calloc(bound + 1, sizeof *pruner.ids),
-                            bound,
-                            bound,
-                            0,
-                            false};
-    if (!pruner.ids)
-        return false;
-    find_dead_blocks(&pruner);
-
     struct array pruned = {0};
-    bool done =
-        pruner.gave_up || (array_append(&pruned, sizeof *header, header, SPIRV_HEADER_WORDS) &&
-                           write_pruned(&pruner, &pruned));
-    if (done && !pruner.gave_up) {
+    struct pruner pruner = {.module = {header + SPIRV_HEADER_WORDS, header + words->count,
+                                       calloc(bound + 1, sizeof *pruner.module.ids), bound},
+                            .ids = calloc(bound + 1, sizeof *pruner.ids),
+                            .out.words = &pruned};
+    pruner.out.failed = !pruner.module.ids || !pruner.ids;
+    if (!pruner.out.failed && spirv_fold(&pruner.module, constants, constant_count)) {
+        find_live(&pruner);
+        write_module(&pruner);
         array_finish(words);
         *words = pruned;
-    } else {
-        array_finish(&pruned);
     }
+    array_finish(&pruner.stores);
     free(pruner.ids);
-    return done;
+    free(pruner.module.ids);
+    return !pruner.out.failed;
 }

@@ -64,7 +64,7 @@ TEST_CASE("a module's stage, slots and bindings are read from it", "[vk]")
 TEST_CASE("the slots that stay are packed", "[vk]")
 {
     const Module vertex(PROBE_VERTEX, sizeof PROBE_VERTEX);
-    const std::string text = link(vertex, {1 | 1 << COLOR_ATTRIBUTE, COLOR_VARYING, 0, false});
+    const std::string text = link(vertex, {1 | 1 << COLOR_ATTRIBUTE, COLOR_VARYING, 0, 0, false});
     CHECK(has(text, "OpDecorate %color Location 1"));
     CHECK(has(text, "OpDecorate %color_out Location 0"));
     CHECK(has(text, "%coord_out = OpVariable %_ptr_Private"));
@@ -73,7 +73,7 @@ TEST_CASE("the slots that stay are packed", "[vk]")
 TEST_CASE("a fragment stage keeps its outputs' locations, and gains flat inputs", "[vk]")
 {
     const Module fragment(PROBE_FRAGMENT, sizeof PROBE_FRAGMENT);
-    const std::string text = link(fragment, {fragment.inputs, 0b100, COLOR_VARYING, true});
+    const std::string text = link(fragment, {fragment.inputs, 0b100, COLOR_VARYING, 0, true});
     CHECK(has(text, "OpDecorate %third Location 2"));
     CHECK(has(text, "OpDecorate %color Flat"));
     CHECK(has(text, "DepthReplacing"));

@@ -43,7 +43,7 @@ gpu_image *Rig::image(struct gpu_image_info info)
 
 gpu_image *Rig::image(uint32_t size, gpu_format format, uint32_t levels)
 {
-    return image({format, GPU_SHAPE_2D, size, size, 1, levels, 1, true});
+    return image({format, GPU_SHAPE_2D, size, size, 1, levels, 1, true, false});
 }
 
 gpu_span Rig::stream(const std::vector<float> &values) const

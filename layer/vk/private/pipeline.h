@@ -23,9 +23,8 @@ struct vk_layout {
     uint32_t buffers, storage_buffers, textures; /* sets of bindings */
 };
 
-/* Either shader may be NULL. */
-const struct vk_layout *vk_layout_for(struct gpu_device *device, const struct gpu_shader *first,
-                                      const struct gpu_shader *second);
+const struct vk_layout *vk_layout_for(struct gpu_device *device, const struct spirv_module *modules,
+                                      uint32_t count);
 
 /* The formats of a render pass. Each is an enum gpu_format. */
 struct vk_pass_formats {
@@ -56,7 +55,23 @@ struct vk_pipeline {
     VkPipeline handle;
     const struct vk_layout *layout;
     const struct gpu_shader *shaders[2];
+    struct spirv_relay relay;
 };
+
+/* A key's shaders, fitted to each other and to its constants. */
+struct vk_stages {
+    struct spirv_module modules[2];
+    VkPipelineShaderStageCreateInfo infos[2];
+    uint32_t count;
+    VkSpecializationMapEntry entries[GPU_MAX_CONSTANTS];
+    VkSpecializationInfo constants;
+    struct spirv_relay relay;
+};
+
+/* The caller finishes them either way. */
+bool vk_stages_init(struct gpu_device *device, struct vk_stages *stages,
+                    const struct vk_pipeline_key *key);
+void vk_stages_finish(struct gpu_device *device, struct vk_stages *stages);
 
 struct vk_pipelines {
     struct hash_map by_key, layouts, built_in_shaders;
@@ -71,8 +86,9 @@ const struct vk_pipeline *vk_pipeline_for(struct gpu_device *device,
 /* How many of a key's bytes count on this device. */
 size_t vk_pipeline_key_size(const struct gpu_device *device);
 void vk_pipelines_forget_shader(struct gpu_shader *shader);
-VkPipeline vk_pipeline_compile(struct gpu_device *device, const struct vk_pipeline_key *key,
-                               const struct vk_layout *layout);
+/* Fills in the handle, the layout and the relay. */
+bool vk_pipeline_compile(struct gpu_device *device, const struct vk_pipeline_key *key,
+                         struct vk_pipeline *pipeline);
 /* The same for every attachment, since independentBlend is optional. */
 VkPipelineColorBlendAttachmentState vk_blend_attachment(const struct gpu_device *device,
                                                         const struct gpu_blend *blend,

@@ -43,6 +43,11 @@ struct vk_descriptors {
     VkDescriptorBufferInfo buffers[GPU_BUFFER_BINDINGS];
     uint32_t resolved; /* the set of bindings whose `images` still answer to their `textures` */
     uint32_t unsent;   /* the set of bindings that the command buffer does not have yet */
+    struct vk_relayed {
+        uint32_t rows[GPU_RELAYED_ROWS][4];
+        struct gpu_span span; /* holds them during the submission with this point */
+        uint64_t point;
+    } relayed;
 };
 
 /* Brings the descriptors up to date and announces the images' accesses, which may end the render

@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "base/array.h"
+#include "vk/shader.h"
 
 enum spirv_stage { SPIRV_VERTEX, SPIRV_FRAGMENT, SPIRV_COMPUTE };
 
@@ -18,7 +19,7 @@ enum spirv_sampler {
 
 /* What the module declares under one id. */
 struct spirv_id {
-    uint32_t definition; /* the offset in words of a type or global variable, or 0 */
+    uint32_t definition; /* the offset in words of what spirv_definition finds, or 0 */
     uint8_t location, binding;
     bool has_location, has_binding, is_flat, is_frag_depth, is_buffer_block, is_read_only;
 };
@@ -40,8 +41,8 @@ struct spirv_module {
 bool spirv_module_init(struct spirv_module *module, const uint32_t *code, size_t bytes);
 void spirv_module_finish(struct spirv_module *module);
 
-/* The instruction that defines a type or global variable, if it has this opcode and at least this
- * many words. Otherwise NULL. */
+/* The instruction that defines a type, scalar constant, global variable or access chain, if it has
+ * this opcode and at least this many words. Otherwise NULL. */
 const uint32_t *spirv_definition(const struct spirv_module *module, uint32_t id, uint32_t opcode,
                                  uint32_t least_words);
 
@@ -59,6 +60,33 @@ bool spirv_link(const struct spirv_module *module, const struct spirv_linkage *l
 /* Replaces a linked module by one without the code that these specialization constants rule out. */
 bool spirv_prune(struct array *words, const uint32_t *constants, size_t constant_count);
 
+/* The rows of uniform blocks, 16 bytes each, that a fragment stage takes as inputs. */
+struct spirv_relay {
+    uint32_t count;
+    struct spirv_row {
+        uint32_t binding, index;
+    } rows[GPU_RELAYED_ROWS];
+};
+
+/* Appends the words of a module that reads flat ivec4 inputs, one a row, in place of those rows. */
+bool spirv_relay_uniforms(const struct spirv_module *module, uint32_t first_location,
+                          uint32_t most_rows, struct spirv_relay *relay, struct array *words);
+
+/* Appends to an array of words, and remembers if memory ran out. */
+struct spirv_writer {
+    struct array *words;
+    bool failed;
+};
+
+void spirv_copy(struct spirv_writer *writer, const uint32_t *words, size_t count);
+void spirv_emit(struct spirv_writer *writer, uint32_t opcode, const uint32_t *operands,
+                size_t count);
+#define SPIRV_EMIT(writer, opcode, ...)                         \
+    spirv_emit(writer, opcode, (const uint32_t[]){__VA_ARGS__}, \
+               sizeof((const uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t))
+/* Sets the length of the instruction that was copied from word `start` on. */
+void spirv_end_instruction(struct spirv_writer *writer, size_t start);
+
 static inline uint32_t spirv_packed_location(uint64_t slots, uint32_t slot)
 {
     return (uint32_t)__builtin_popcountll(slots & ((UINT64_C(1) << slot) - 1));
@@ -75,5 +103,8 @@ static inline uint32_t spirv_length(const uint32_t *instruction)
 {
     return instruction[0] >> 16;
 }
+
+/* Where an entry point's list of variables starts. */
+uint32_t spirv_first_interface_word(const uint32_t *entry_point);
 
 #endif
