@@ -26,7 +26,7 @@ void vk_device_init_locks(struct gpu_device *device)
     device->queue.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     device->queue.released = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     device->loans =
-        (struct vk_loans){.lock = PTHREAD_MUTEX_INITIALIZER, .returned = PTHREAD_COND_INITIALIZER};
+        (struct vk_loans){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
 }
 
 void vk_device_lose(struct gpu_device *device, const char *call, VkResult result)

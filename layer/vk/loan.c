@@ -24,7 +24,24 @@ void vk_loan_end(struct gpu_image *image)
     loans->count--;
     image->storage->loans--;
     pthread_mutex_unlock(&loans->lock);
-    pthread_cond_broadcast(&loans->returned);
+    pthread_cond_broadcast(&loans->changed);
+}
+
+void vk_loans_recall(struct gpu_device *device)
+{
+    pthread_mutex_lock(&device->loans.lock);
+    device->loans.recalls++;
+    pthread_mutex_unlock(&device->loans.lock);
+    pthread_cond_broadcast(&device->loans.changed);
+}
+
+void vk_loans_linger(struct gpu_device *device, uint64_t recalls, uint64_t deadline_ns)
+{
+    struct vk_loans *loans = &device->loans;
+    pthread_mutex_lock(&loans->lock);
+    while (loans->recalls == recalls && vk_wait_until(&loans->changed, &loans->lock, deadline_ns))
+        continue;
+    pthread_mutex_unlock(&loans->lock);
 }
 
 void vk_loans_await(struct gpu_device *device)
@@ -33,8 +50,9 @@ void vk_loans_await(struct gpu_device *device)
     if (!loans->are_needed)
         return;
     loans->are_needed = false;
+    vk_loans_recall(device);
     pthread_mutex_lock(&loans->lock);
     while (loans->count > 0)
-        pthread_cond_wait(&loans->returned, &loans->lock);
+        pthread_cond_wait(&loans->changed, &loans->lock);
     pthread_mutex_unlock(&loans->lock);
 }

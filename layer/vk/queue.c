@@ -66,6 +66,13 @@ void vk_queue_submit(struct gpu_device *device, const struct vk_submission *subm
     pthread_mutex_unlock(&queue->lock);
 }
 
+bool vk_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, uint64_t deadline_ns)
+{
+    const struct timespec deadline = {(time_t)(deadline_ns / 1000000000),
+                                      (long)(deadline_ns % 1000000000)};
+    return pthread_cond_clockwait(condition, lock, CLOCK_MONOTONIC, &deadline) == 0;
+}
+
 /* Waits, with the queue's lock, until the queue is free or has been given the point. */
 static void await_release(struct vk_queue *queue, uint64_t point, uint64_t timeout_ns)
 {
@@ -73,9 +80,8 @@ static void await_release(struct vk_queue *queue, uint64_t point, uint64_t timeo
         return;
     const uint64_t longest = UINT64_C(1000000000) * 1000000;
     const uint64_t end = vk_now_ns() + (timeout_ns < longest ? timeout_ns : longest);
-    const struct timespec deadline = {(time_t)(end / 1000000000), (long)(end % 1000000000)};
     while (queue->taken && queue->submitted < point &&
-           pthread_cond_clockwait(&queue->released, &queue->lock, CLOCK_MONOTONIC, &deadline) == 0)
+           vk_wait_until(&queue->released, &queue->lock, end))
         continue;
 }
 

@@ -9,6 +9,8 @@
 #include <xcb/shm.h>
 
 enum { PIXEL_BYTES = 4 };
+/* Showing a frame takes time from drawing, and a screen shows few more than 120 a second. */
+enum { LEAST_NS_BETWEEN_FRAMES = 1000000000 / 120 };
 
 struct vk_shm {
     struct gpu_device *device;
@@ -25,8 +27,10 @@ struct vk_shm {
         struct gpu_image *borrowed; /* or NULL, if the picture was copied to the buffer */
         struct gpu_buffer *buffer;
         VkExtent2D extent;
-        uint64_t point;
+        uint64_t point, recalls;
+        _Atomic(bool) has_successor;
     } frames[2];
+    uint64_t next_frame_ns;
 };
 
 static bool succeeds(const struct vk_shm *shm, xcb_void_cookie_t request)
@@ -159,12 +163,16 @@ static bool submit_copy(struct gpu_device *device, struct shm_frame *frame,
 bool vk_shm_submit(struct vk_shm *shm, uint32_t index, struct gpu_image *picture)
 {
     struct shm_frame *frame = &shm->frames[index];
+    frame->has_successor = false;
+    shm->frames[!index].has_successor = true;
+    vk_loans_recall(shm->device);
     gpu_image_unref(frame->borrowed);
     frame->borrowed = picture->storage->rows.first ? gpu_image_ref(picture) : NULL;
     const bool submitted =
         frame->borrowed ? vk_loan_begin(picture) : submit_copy(shm->device, frame, picture);
     frame->extent = (VkExtent2D){picture->info.width, picture->info.height};
     frame->point = gpu_recorded_point(shm->device);
+    frame->recalls = shm->device->loans.recalls;
     return submitted;
 }
 
@@ -180,22 +188,37 @@ static VkResult take_frame(struct vk_shm *shm, const struct shm_frame *frame)
     const struct vk_allocation *memory =
         storage ? &storage->allocation : &frame->buffer->allocation;
     const struct vk_rows rows = storage ? storage->rows : (struct vk_rows){memory->mapping, pitch};
-    if (!vk_queue_wait(shm->device, frame->point, UINT64_MAX) ||
-        !vk_memory_invalidate(shm->device, memory))
+    if (!vk_memory_invalidate(shm->device, memory))
         return VK_ERROR_DEVICE_LOST;
     for (size_t y = 0; y < height; y++)
         memcpy(shm->pixels + y * pitch, rows.first + (height - 1 - y) * rows.pitch, pitch);
     return VK_SUCCESS;
 }
 
+/* As in a mailbox: a frame that is early waits for its time, and gives way to the next. */
+static VkResult await_turn(struct vk_shm *shm, const struct shm_frame *frame)
+{
+    if (!vk_queue_wait(shm->device, frame->point, UINT64_MAX))
+        return VK_ERROR_DEVICE_LOST;
+    if (vk_now_ns() < shm->next_frame_ns)
+        vk_loans_linger(shm->device, frame->recalls, shm->next_frame_ns);
+    const uint64_t now = vk_now_ns();
+    if (now < shm->next_frame_ns && frame->has_successor)
+        return VK_NOT_READY;
+    shm->next_frame_ns = now + LEAST_NS_BETWEEN_FRAMES;
+    return VK_SUCCESS;
+}
+
 VkResult vk_shm_show(struct vk_shm *shm, uint32_t index)
 {
     const struct shm_frame *frame = &shm->frames[index];
-    const VkResult taken = take_frame(shm, frame);
+    VkResult taken = await_turn(shm, frame);
+    if (taken == VK_SUCCESS)
+        taken = take_frame(shm, frame);
     if (frame->borrowed)
         vk_loan_end(frame->borrowed);
     if (taken != VK_SUCCESS)
-        return taken;
+        return taken == VK_NOT_READY ? VK_SUCCESS : taken;
     const uint16_t width = (uint16_t)frame->extent.width, height = (uint16_t)frame->extent.height;
     return succeeds(shm,
                     xcb_shm_put_image_checked(shm->connection, shm->window, shm->gc, width, height,

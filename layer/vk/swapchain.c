@@ -202,6 +202,7 @@ void gpu_swapchain_drain(struct gpu_swapchain *swapchain)
     if (!swapchain || vk_device_is_abandoned(swapchain->surface.device))
         return;
     pthread_mutex_lock(&swapchain->lock);
+    vk_loans_recall(swapchain->surface.device);
     await_presenter(swapchain);
     pthread_mutex_unlock(&swapchain->lock);
 }

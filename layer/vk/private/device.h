@@ -9,6 +9,7 @@
 #include "vk/private/commands.h"
 #include "vk/private/functions.h"
 #include "vk/private/image.h"
+#include "vk/private/loan.h"
 #include "vk/private/render.h"
 
 enum vk_condition {
@@ -93,6 +94,8 @@ static inline bool vk_has(const struct gpu_device *device, enum feature feature)
 }
 
 uint64_t vk_now_ns(void);
+/* pthread_cond_wait, but false once vk_now_ns has reached the deadline. */
+bool vk_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, uint64_t deadline_ns);
 /* Prints VELLUM_STATS' line once a second. */
 void vk_stats_count_frame(struct gpu_device *device);
 /* Decides whether the next frame is to be submitted in parts. */

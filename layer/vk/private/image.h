@@ -2,8 +2,6 @@
 #ifndef VELLUM_VK_PRIVATE_IMAGE_H
 #define VELLUM_VK_PRIVATE_IMAGE_H
 
-#include <pthread.h>
-
 #include "vk/private/barriers.h"
 #include "vk/private/memory.h"
 #include "vk/private/pool.h"
@@ -127,21 +125,6 @@ void *vk_shadow_update(struct gpu_image *image, const struct gpu_region *region,
                        bool stages_whole_image);
 /* Completes the last update. */
 void vk_shadow_settle(struct gpu_device *device);
-
-/* A presenter borrows an image to read its rows. A submission that uses it waits until it is back.
- */
-struct vk_loans {
-    pthread_mutex_t lock;
-    pthread_cond_t returned;
-    unsigned count;
-    bool are_needed; /* by the open submission */
-};
-
-/* Submits, and lends the image from the recorded point on. Its storage has rows. */
-bool vk_loan_begin(struct gpu_image *image);
-/* Without the device's lock. The borrower still holds a reference to the image. */
-void vk_loan_end(struct gpu_image *image);
-void vk_loans_await(struct gpu_device *device);
 
 /* Records a copy of tightly packed texels to the start of a readback buffer. */
 bool vk_image_copy_out(struct gpu_image *image, enum gpu_aspect aspect,

@@ -16,7 +16,8 @@ void vk_shm_destroy(struct vk_shm *shm);
 /* Submits, and makes the picture one of two frames, which must not be being shown. If this
  * succeeds the frame must be shown. With the lock. */
 bool vk_shm_submit(struct vk_shm *shm, uint32_t frame, struct gpu_image *picture);
-/* Waits for the frame, and returns when the server has it. Without the lock. */
+/* Waits for the frame, and returns when the server has it or the next frame has replaced it.
+ * Without the lock. */
 VkResult vk_shm_show(struct vk_shm *shm, uint32_t frame);
 
 #endif
