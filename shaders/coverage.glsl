@@ -36,6 +36,8 @@ bool aliased_line_keeps()
 {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     uint across = shape_0.x * uint(pixel.x) + shape_0.y * uint(pixel.y) + shape_0.z;
+    if (KEY_HAS(primitive_key, PRIMITIVE_ROWS_ALONE))
+        return across < shape_0.w;
     ivec2 steps = ivec2(int(shape_1.x) << 16, int(shape_1.x)) >> 16;
     uint column = uint(steps.x * pixel.x + steps.y * pixel.y) + shape_1.y;
     bool in_rows = across < shape_0.w, in_columns = column < (shape_1.z & 0xffffu);

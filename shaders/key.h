@@ -26,6 +26,7 @@
 #define PRIMITIVE_COLOR_FROM_ROW KEY_FIELD(9, 1)
 #define PRIMITIVE_PIXELS_ARE_DEPTH KEY_FIELD(10, 1)
 #define PRIMITIVE_GUARD_BAND KEY_FIELD(11, 1)
+#define PRIMITIVE_ROWS_ALONE KEY_FIELD(12, 1) /* a solid aliased line whose cover ends it */
 
 /* How much larger than GL's the viewport then is. A power of two changes no bit of a position. */
 #define GUARD_BAND_SCALE 4

@@ -148,9 +148,8 @@ static void wait(struct native *native)
     if (!self->has_frames_in_flight)
         return;
     self->has_frames_in_flight = false;
-    if (self->swapchain)
-        gpu_swapchain_drain(self->swapchain);
-    x11_round_trip(self->swapchain ? display->presenting : display->connection);
+    if (!gpu_swapchain_drain(self->swapchain))
+        x11_round_trip(self->swapchain ? display->presenting : display->connection);
 }
 
 static void fetch(struct native *native, struct gpu_device *device, struct gpu_image *front)

@@ -61,9 +61,9 @@ static inline vec4 *write_line_corner(const struct shape_writer *writer,
 
 /* Data changes along a segment shorter than a pixel as if it were a pixel long: to carry its own
  * gradient out to the pixel's centre would give wild colours and depths. */
-static inline float line_fraction(double from_middle, double length)
+static inline double line_fraction_rate(double length)
 {
-    return (float)(0.5 + from_middle / (length > 1 ? length : 1));
+    return 1 / (length > 1 ? length : 1);
 }
 
 #endif

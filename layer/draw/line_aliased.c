@@ -21,7 +21,7 @@ struct run {
 };
 
 /* The first column whose diamond a line through this point has not yet left. */
-static int64_t first_column(const struct run *run, int64_t u, int64_t v)
+static inline int64_t first_column(const struct run *run, int64_t u, int64_t v)
 {
     int64_t column = (u - 1) >> SUB_PIXEL_BITS;
     int32_t du = (int32_t)((u - 1) & (SUB_PIXELS - 1)) + 1 - HALF_PIXEL;
@@ -129,30 +129,42 @@ struct cover {
     const struct segment *segment;
     bool x_major;
     double middle_u, middle_v, slope;
-    double low, high; /* the centres of the outermost columns */
-    double length;    /* along u, negative if the segment runs backwards */
+    double low, high;     /* the centres of the outermost columns */
+    double fraction_by_u; /* how fast the data changes: see line_fraction_rate */
+    uint32_t key;
     uvec4 vectors[2];
 };
 
 /* `along` is how far the point lies from the segment's middle, for the sake of its data. */
-static inline vec4 *write_corner(const struct cover *cover, vec4 *out, double u, double across,
-                                 double along)
+static inline __attribute__((always_inline)) vec4 *
+write_corner(const struct cover *cover, vec4 *out, double u, double across, double along)
 {
     double v = cover->middle_v + (u - cover->middle_u) * cover->slope + across;
-    float t = line_fraction(cover->length < 0 ? -along : along, fabs(cover->length));
     out = write_line_corner(&cover->setup->writer, cover->segment, out,
-                            (float)(cover->x_major ? u : v), (float)(cover->x_major ? v : u), t);
+                            (float)(cover->x_major ? u : v), (float)(cover->x_major ? v : u),
+                            (float)(0.5 + along * cover->fraction_by_u));
     *out++ = (vec4)cover->vectors[0];
-    *out++ = (vec4)cover->vectors[1];
+    if (!KEY_GET(cover->key, PRIMITIVE_ROWS_ALONE))
+        *out++ = (vec4)cover->vectors[1];
     return out;
 }
 
 static const uint32_t line_key = KEY_PUT(SHAPE_ALIASED_LINE, PRIMITIVE_SHAPE);
 
-/* A rectangle round the centres of the line's pixels. */
-static void draw_native_cover(const struct cover *cover, int32_t width)
+/* Along a thin line, a pixel's centre lies within a quarter of a column of its column's middle. So
+ * an accurate rectangle can end between the last pixel and the next, and the shader need not count
+ * columns. A batch whose shader does is not ended for the sake of that. */
+static bool needs_rows_alone(const struct setup *setup)
 {
-    vec4 *out = reserve_native_line(cover->setup, line_key, (float)width);
+    const struct draw_line_style *style = &setup->state->object.line;
+    return style->width == 1 && style->pattern == 0xffff && setup->writer.line_slack <= 0.25f &&
+           setup->draw->batch.kind.key != (line_key | setup->writer.facing_key);
+}
+
+/* A rectangle round the centres of the line's pixels. */
+static inline void draw_native_cover(const struct cover *cover, int32_t width)
+{
+    vec4 *out = reserve_native_line(cover->setup, cover->key, (float)width);
     double overshoot = width * (fabs(cover->slope) / (2 + 2 * cover->slope * cover->slope) +
                                 cover->setup->writer.line_slack);
     double low = cover->low - overshoot, high = cover->high + overshoot;
@@ -201,7 +213,8 @@ void draw_aliased_line(struct setup *setup, const struct segment *segment)
     if (run.count <= 0)
         return;
     uint32_t period = 16u * style->factor, counter = setup->stipple_counter;
-    setup->stipple_counter = (counter + (uint32_t)run.count) % period;
+    if (style->pattern != 0xffff)
+        setup->stipple_counter = (counter + (uint32_t)run.count) % period;
     if (segment->visible.from > segment->visible.to)
         return;
     int64_t skipped = keep_visible(&run, segment->visible, &setup->state->fragment.raster.scissor);
@@ -213,6 +226,7 @@ void draw_aliased_line(struct setup *setup, const struct segment *segment)
     double length = (double)(run.span * run.direction) / SUB_PIXELS;
     double slope = (double)run.rise / (double)run.span;
     double low = (double)(run.direction > 0 ? run.first : run.first - run.count + 1) + 0.5;
+    bool is_native = takes_native_cover(setup, segment, &run);
     struct cover cover = {
         setup,
         segment,
@@ -222,10 +236,12 @@ void draw_aliased_line(struct setup *setup, const struct segment *segment)
         .slope = slope,
         .low = low,
         .high = low + (double)(run.count - 1),
-        .length = length,
+        .fraction_by_u = run.direction * line_fraction_rate(fabs(length)),
+        .key = line_key |
+               KEY_PUT((uint32_t)(is_native && needs_rows_alone(setup)), PRIMITIVE_ROWS_ALONE),
         .vectors = {row_function(&run), column_function(&run, counter, stipple_word(style))},
     };
-    if (takes_native_cover(setup, segment, &run))
+    if (is_native)
         draw_native_cover(&cover, run.width);
     else
         draw_quad_cover(&cover, run.width);

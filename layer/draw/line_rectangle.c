@@ -52,7 +52,7 @@ void draw_rectangle_line(struct setup *setup, const struct segment *segment)
         out = write_line_corner(&setup->writer, segment, out,
                                 (float)(segment->a.x + dx * along - dy * across),
                                 (float)(segment->a.y + dy * along + dx * across),
-                                line_fraction(along - length / 2, length));
+                                (float)(0.5 + (along - length / 2) * line_fraction_rate(length)));
         if (shape != SHAPE_PLAIN) {
             *out++ = axis;
             *out++ = (vec4)size;

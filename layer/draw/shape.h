@@ -17,8 +17,8 @@ static inline uint32_t shape_vectors(uint32_t key)
 {
     uint32_t shape = KEY_GET(key, PRIMITIVE_SHAPE);
     bool first = shape != SHAPE_PLAIN || KEY_GET(key, PRIMITIVE_SPRITES);
-    bool second =
-        shape != SHAPE_PLAIN && shape != SHAPE_SMOOTH_POINT && shape != SHAPE_SMOOTH_POLYGON;
+    bool second = shape != SHAPE_PLAIN && shape != SHAPE_SMOOTH_POINT &&
+                  shape != SHAPE_SMOOTH_POLYGON && !KEY_GET(key, PRIMITIVE_ROWS_ALONE);
     return (uint32_t)first | (uint32_t)second << 1 | KEY_GET(key, PRIMITIVE_MASKED) << 2;
 }
 

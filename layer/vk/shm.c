@@ -209,6 +209,11 @@ static VkResult await_turn(struct vk_shm *shm, const struct shm_frame *frame)
     return VK_SUCCESS;
 }
 
+void vk_shm_hasten(struct vk_shm *shm)
+{
+    shm->next_frame_ns = 0;
+}
+
 VkResult vk_shm_show(struct vk_shm *shm, uint32_t index)
 {
     const struct shm_frame *frame = &shm->frames[index];

@@ -197,12 +197,16 @@ bool gpu_swapchain_present(struct gpu_swapchain *swapchain, struct gpu_image *im
     return presented;
 }
 
-void gpu_swapchain_drain(struct gpu_swapchain *swapchain)
+bool gpu_swapchain_drain(struct gpu_swapchain *swapchain)
 {
     if (!swapchain || vk_device_is_abandoned(swapchain->surface.device))
-        return;
+        return false;
     pthread_mutex_lock(&swapchain->lock);
     vk_loans_recall(swapchain->surface.device);
     await_presenter(swapchain);
+    /* A program that waits for one frame will wait for the next. */
+    if (swapchain->presenter.shm)
+        vk_shm_hasten(swapchain->presenter.shm);
     pthread_mutex_unlock(&swapchain->lock);
+    return swapchain->presenter.shm != NULL;
 }

@@ -22,7 +22,8 @@ void gpu_swapchain_destroy(struct gpu_swapchain *swapchain);
  * that the caller can start its next frame. Blocks only when frames have piled up. The swapchain
  * follows the window's size. The caller does not hold the lock. */
 bool gpu_swapchain_present(struct gpu_swapchain *swapchain, struct gpu_image *image, bool vsync);
-/* Waits until the window system has been given every queued frame. Without the lock. */
-void gpu_swapchain_drain(struct gpu_swapchain *swapchain);
+/* Waits until the window system has been given every queued frame. True if it is known to have
+ * drawn them too. Without the lock. */
+bool gpu_swapchain_drain(struct gpu_swapchain *swapchain);
 
 #endif

@@ -20,4 +20,7 @@ bool vk_shm_submit(struct vk_shm *shm, uint32_t frame, struct gpu_image *picture
  * Without the lock. */
 VkResult vk_shm_show(struct vk_shm *shm, uint32_t frame);
 
+/* Has the next frame shown as soon as it is drawn. No frame is being shown. */
+void vk_shm_hasten(struct vk_shm *shm);
+
 #endif
