@@ -198,10 +198,17 @@ static void read_label(struct folder *folder, uint32_t label)
     block->is_visited = true;
     if (block->header)
         settle_merge(folder, label);
-    folder->is_lost |= block->is_continue_target && !block->is_reached;
+    block->is_needed |= block->loop != 0;
     folder->block = label;
     if (block->is_reached || block->is_needed)
         folder->last_kept = label;
+}
+
+static void read_loop(struct folder *folder, const uint32_t *words)
+{
+    folded_at(folder->module, words[1])->is_needed = true;
+    folded_at(folder->module, words[2])->loop = folder->block;
+    folded_at(folder->module, folder->block)->continue_target = words[2];
 }
 
 static void read_instruction(struct folder *folder, const uint32_t *words)
@@ -220,8 +227,7 @@ static void read_instruction(struct folder *folder, const uint32_t *words)
     else if (opcode == SpvOpSelectionMerge)
         folded_at(module, words[1])->header = folder->block;
     else if (opcode == SpvOpLoopMerge && length >= 3)
-        folded_at(module, words[1])->is_needed = folded_at(module, words[2])->is_continue_target =
-            true;
+        read_loop(folder, words);
     else if (opcode == SpvOpBranch || opcode == SpvOpBranchConditional || opcode == SpvOpSwitch)
         read_branch(folder, words);
     else if (spirv_result(words))

@@ -210,6 +210,7 @@ static void write_global(struct pruner *pruner, const uint32_t *words)
         spirv_copy(&pruner->out, words, spirv_length(words));
 }
 
+/* A continue target that nothing reaches still leads back to its header. */
 static void write_phi(struct pruner *pruner, const uint32_t *words, uint32_t block)
 {
     const size_t start = pruner->out.words->count;
@@ -217,6 +218,9 @@ static void write_phi(struct pruner *pruner, const uint32_t *words, uint32_t blo
     for (uint32_t i = 3; i + 1 < spirv_length(words); i += 2)
         if (folded_has_edge(&pruner->module, words[i + 1], block))
             spirv_copy(&pruner->out, words + i, 2);
+    const uint32_t back = folded_at(&pruner->module, block)->continue_target;
+    if (back && !folded_at(&pruner->module, back)->is_reached)
+        spirv_copy(&pruner->out, (const uint32_t[]){words[2], back}, 2);
     spirv_end_instruction(&pruner->out, start);
 }
 
@@ -257,7 +261,8 @@ static void write_functions(struct pruner *pruner, const struct folded_module *f
         else if (block->is_reached)
             write_local(pruner, words, label);
         if (opcode == SpvOpLabel && !block->is_reached && block->is_needed)
-            spirv_emit(&pruner->out, SpvOpUnreachable, NULL, 0);
+            spirv_emit(&pruner->out, block->loop ? SpvOpBranch : SpvOpUnreachable, &block->loop,
+                       block->loop != 0);
     }
 }
 

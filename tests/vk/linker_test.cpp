@@ -1,49 +1,12 @@
-#include "support/catch.h"
 #include "tests/vk/probe.h"
+#include "tests/vk/spirv.h"
 
-#include <spirv-tools/libspirv.hpp>
-
-extern "C" {
-#include "vk/private/spirv.h"
-}
-
-namespace
-{
-
-struct Module : spirv_module {
-    Module(const uint32_t *code, size_t bytes)
-    {
-        REQUIRE(spirv_module_init(this, code, bytes));
-    }
-    ~Module()
-    {
-        spirv_module_finish(this);
-    }
-};
-
-/* The linked module's disassembly, once the validator has passed it. */
-std::string link(const Module &module, spirv_linkage linkage)
+static std::string link(const Module &module, spirv_linkage linkage)
 {
     array linked{};
     REQUIRE(spirv_link(&module, &linkage, &linked));
-    const auto *first = static_cast<const uint32_t *>(linked.items);
-    const std::vector<uint32_t> words(first, first + linked.count);
-    array_finish(&linked);
-
-    spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_3);
-    tools.SetMessageConsumer([](auto, auto, auto, const char *message) { FAIL_CHECK(message); });
-    REQUIRE(tools.Validate(words));
-    std::string text;
-    REQUIRE(tools.Disassemble(words, &text));
-    return text;
+    return checked_text(take_words(linked));
 }
-
-bool has(const std::string &text, const char *part)
-{
-    return text.find(part) != std::string::npos;
-}
-
-} // namespace
 
 TEST_CASE("a module's stage, slots and bindings are read from it", "[vk]")
 {

@@ -5,12 +5,19 @@ foreach name : ['probe.vert', 'probe.frag', 'increment.comp']
     output: name + '.spv.h',
     command: [glslc, '--target-env=vulkan1.1', '-mfmt=c', '-o', '@OUTPUT@', '@INPUT@'])
 endforeach
+foreach level : ['O0', 'O']
+  unit_test_sources += custom_target('flow.' + level,
+    input: 'shaders/flow.frag',
+    output: 'flow.@0@.spv.h'.format(level),
+    command: [glslc, '--target-env=vulkan1.1', '-' + level, '-mfmt=c', '-o', '@OUTPUT@', '@INPUT@'])
+endforeach
 
 unit_test_sources += probe_shaders + files(
   'containers_test.cpp',
   'disk_cache_test.cpp',
   'linker_test.cpp',
   'pool_test.cpp',
+  'pruner_test.cpp',
   'ranges_test.cpp',
 )
 unit_test_dependencies += dependency('SPIRV-Tools')

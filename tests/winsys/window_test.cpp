@@ -32,6 +32,26 @@ TEST_CASE("a swap shows the picture the right way up, on opaque and translucent 
     check_frame(x, window, 40, 30);
 }
 
+TEST_CASE("the last of a burst of frames is shown with no further call", "[winsys]")
+{
+    XClient x;
+    Window window = x.current_window(16, 16);
+    const bool clears = GENERATE(true, false);
+    clear_to(BLUE);
+    for (int frame = 50; frame >= 0; frame--) {
+        if (clears)
+            clear_to(BLUE);
+        fill_lower_half(frame ? GREEN : RED);
+        glXSwapBuffers(x.display, window);
+    }
+    /* What is drawn for the next frame must not get into this one. */
+    fill_lower_half(WHITE);
+    glFlush();
+    for (int i = 0; i < 1000 && x.picture(window).count(RED) == 0; i++)
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    CHECK(x.picture(window).shows_only({0, 0, 16, 8}, RED, BLUE));
+}
+
 TEST_CASE("a window on a 16-bit screen shows the picture", "[winsys]")
 {
     /* Without GLX the server has a single TrueColor visual, which all configs must share. */

@@ -12,11 +12,12 @@ struct folded_id {
 
     /* Of a label. */
     bool is_reached;
-    bool is_needed;     /* as the merge block of a construct that stays */
+    bool is_needed;     /* as the merge block or continue target of a construct that stays */
     bool is_pinned;     /* its construct stays, so its condition counts as unknown */
     uint32_t successor; /* the one block that it goes on to, or 0 */
     uint32_t header, ways_in;
-    bool is_visited, is_continue_target;
+    uint32_t loop, continue_target; /* a continue target and its loop's header name each other */
+    bool is_visited;
 
     uint32_t constant_id; /* plus one */
 };
