@@ -152,16 +152,6 @@ void gl_names_generate(struct gl_context *ctx, struct gl_names *names, GLsizei c
         out[i] = first + i;
 }
 
-void *gl_names_next(const struct gl_names *names, uint32_t *cursor)
-{
-    while (*cursor < names->capacity) {
-        void *object = names->slots[(*cursor)++].object;
-        if (object)
-            return object;
-    }
-    return NULL;
-}
-
 void gl_names_finish(struct gl_context *ctx, struct gl_names *names)
 {
     /* The table is emptied first, because releasing an object may remove other names. */

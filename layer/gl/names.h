@@ -43,7 +43,4 @@ GLuint gl_names_reserve(struct gl_names *names, GLuint count);
 /* All of a glGen* command, errors included. */
 void gl_names_generate(struct gl_context *ctx, struct gl_names *names, GLsizei count, GLuint *out);
 
-/* Walks the objects; `*cursor` starts at 0. The table must not change meanwhile. */
-void *gl_names_next(const struct gl_names *names, uint32_t *cursor);
-
 #endif

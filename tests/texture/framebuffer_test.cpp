@@ -100,3 +100,14 @@ TEST_CASE("a blit of depth leaves stencil alone", "[fbo]")
     CHECK(canvas.depth(3, 3) == Approx(0.5).margin(1e-6));
     CHECK(canvas.stencil(3, 3) == 0);
 }
+
+TEST_CASE("deleting framebuffers and renderbuffers checks the count and the names", "[fbo]")
+{
+    Canvas canvas;
+    const GLuint name = use_framebuffer();
+    auto delete_names = GENERATE(&glDeleteFramebuffers, &glDeleteRenderbuffers);
+    delete_names(-1, &name);
+    CHECK(take_error() == GL_INVALID_VALUE);
+    delete_names(1, nullptr);
+    CHECK(glIsFramebuffer(name));
+}

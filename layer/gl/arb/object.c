@@ -89,9 +89,9 @@ GLboolean gl_is_program_arb(struct gl_context *ctx, GLuint program)
 
 void gl_delete_programs_arb(struct gl_context *ctx, GLsizei n, const GLuint *programs)
 {
-    if (n < 0)
-        gl_error(ctx, GL_INVALID_VALUE, "n is negative");
-    for (GLsizei i = 0; programs && i < n; i++) {
+    if (!gl_not_negative(ctx, "n", n) || !programs)
+        return;
+    for (GLsizei i = 0; i < n; i++) {
         struct gl_arb_object *object = gl_names_remove(&ctx->shared->arb_programs, programs[i]);
         if (!object)
             continue;

@@ -162,8 +162,8 @@ GLboolean gl_is_framebuffer(struct gl_context *ctx, GLuint framebuffer)
 void gl_delete_framebuffers(struct gl_context *ctx, GLsizei n, const GLuint *framebuffers)
 {
     struct gl_framebuffer_state *state = &ctx->framebuffer;
-    if (n < 0)
-        gl_error(ctx, GL_INVALID_VALUE, "the count is negative");
+    if (!gl_not_negative(ctx, "n", n) || !framebuffers)
+        return;
     for (GLsizei i = 0; i < n; i++) {
         struct gl_framebuffer *deleted =
             gl_names_remove(&ctx->shared->framebuffers, framebuffers[i]);

@@ -53,8 +53,8 @@ void gl_bind_renderbuffer(struct gl_context *ctx, GLenum target, GLuint renderbu
 
 void gl_delete_renderbuffers(struct gl_context *ctx, GLsizei n, const GLuint *renderbuffers)
 {
-    if (n < 0)
-        gl_error(ctx, GL_INVALID_VALUE, "the count is negative");
+    if (!gl_not_negative(ctx, "n", n) || !renderbuffers)
+        return;
     for (GLsizei i = 0; i < n; i++) {
         struct gl_renderbuffer *deleted =
             gl_names_remove(&ctx->shared->renderbuffers, renderbuffers[i]);

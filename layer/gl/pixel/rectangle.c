@@ -100,9 +100,7 @@ static void draw_tiles(struct gl_context *ctx, const struct drawing *whole)
 
 static bool check_size(struct gl_context *ctx, GLsizei width, GLsizei height)
 {
-    if (width < 0 || height < 0)
-        gl_error(ctx, GL_INVALID_VALUE, "the size is negative");
-    return width >= 0 && height >= 0;
+    return gl_not_negative(ctx, "width", width) && gl_not_negative(ctx, "height", height);
 }
 
 static bool check_destination(struct gl_context *ctx, unsigned aspects)

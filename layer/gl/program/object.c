@@ -54,13 +54,6 @@ void gl_program_finish(struct gl_context *ctx)
     gl_executable_unref(ctx->program.resolved);
 }
 
-bool gl_glsl_size_valid(struct gl_context *ctx, GLsizei size)
-{
-    if (size < 0)
-        gl_error(ctx, GL_INVALID_VALUE, "the size or count %d is negative", size);
-    return size >= 0;
-}
-
 struct gl_glsl_object *gl_glsl_object_find(struct gl_context *ctx, GLuint name)
 {
     struct gl_glsl_object *object = gl_names_lookup(&ctx->shared->programs, name);

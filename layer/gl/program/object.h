@@ -42,7 +42,4 @@ struct gl_program *gl_program_find_linked(struct gl_context *ctx, GLuint name);
 /* May destroy the object. */
 void gl_glsl_object_drop_user(struct gl_context *ctx, struct gl_glsl_object *object);
 
-/* False, with GL_INVALID_VALUE, if a buffer's size or a count is negative. */
-bool gl_glsl_size_valid(struct gl_context *ctx, GLsizei size);
-
 #endif

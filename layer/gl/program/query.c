@@ -145,7 +145,7 @@ void gl_get_object_parameter(struct gl_context *ctx, GLuint name, GLenum pname,
 static void get_log(struct gl_context *ctx, const void *object, GLsizei size, GLsizei *length,
                     GLchar *out)
 {
-    if (object && gl_glsl_size_valid(ctx, size))
+    if (object && gl_not_negative(ctx, "bufSize", size))
         gl_put_string(log_of(object), size, length, out);
 }
 
@@ -171,7 +171,7 @@ void gl_get_shader_source(struct gl_context *ctx, GLuint name, GLsizei size, GLs
                           GLchar *out)
 {
     const struct gl_shader *shader = gl_shader_find(ctx, name);
-    if (shader && gl_glsl_size_valid(ctx, size))
+    if (shader && gl_not_negative(ctx, "bufSize", size))
         gl_put_string(shader->source ? shader->source : "", size, length, out);
 }
 
@@ -179,7 +179,7 @@ void gl_get_attached_shaders(struct gl_context *ctx, GLuint name, GLsizei room, 
                              GLuint *out)
 {
     const struct gl_program *program = gl_program_find(ctx, name);
-    if (!program || !gl_glsl_size_valid(ctx, room))
+    if (!program || !gl_not_negative(ctx, "maxCount", room))
         return;
     GLsizei written = 0;
     for (; out && written < room && (size_t)written < program->shaders.count; written++)
@@ -192,7 +192,7 @@ static bool is_active_index(struct gl_context *ctx, GLuint index, unsigned count
 {
     if (index >= count)
         gl_error(ctx, GL_INVALID_VALUE, "the index %u is not below %u", index, count);
-    return index < count && gl_glsl_size_valid(ctx, room);
+    return index < count && gl_not_negative(ctx, "bufSize", room);
 }
 
 static void put_size_and_type(GLint *size_out, GLenum *type_out, unsigned size, GLenum type)

@@ -16,7 +16,7 @@ void gl_shader_source(struct gl_context *ctx, GLuint name, GLsizei count,
                       const GLchar *const *strings, const GLint *lengths)
 {
     struct gl_shader *shader = gl_shader_find(ctx, name);
-    if (!shader || !gl_glsl_size_valid(ctx, count))
+    if (!shader || !gl_not_negative(ctx, "count", count))
         return;
     size_t size = 1;
     for (GLsizei i = 0; i < count; i++) {

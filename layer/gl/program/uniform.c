@@ -100,7 +100,7 @@ void gl_uniform(struct gl_context *ctx, GLint location, GLsizei count,
         gl_error(ctx, GL_INVALID_OPERATION, "no program is in use");
         return;
     }
-    if (!gl_glsl_size_valid(ctx, count) || location == -1)
+    if (!gl_not_negative(ctx, "count", count) || location == -1)
         return;
     const struct gl_uniform_location *place =
         find_location(ctx, ctx->program.current->executable, location);

@@ -235,16 +235,9 @@ GLboolean gl_is_texture(struct gl_context *ctx, GLuint texture)
     return gl_names_lookup(&ctx->shared->textures, texture) != NULL;
 }
 
-static bool check_count(struct gl_context *ctx, GLsizei n)
-{
-    if (n < 0)
-        gl_error(ctx, GL_INVALID_VALUE, "the count is negative");
-    return n >= 0;
-}
-
 void gl_delete_textures(struct gl_context *ctx, GLsizei n, const GLuint *textures)
 {
-    if (!check_count(ctx, n) || !textures)
+    if (!gl_not_negative(ctx, "n", n) || !textures)
         return;
     for (GLsizei i = 0; i < n; i++) {
         struct gl_texture *deleted = gl_names_remove(&ctx->shared->textures, textures[i]);
@@ -263,19 +256,19 @@ GLboolean gl_are_textures_resident(struct gl_context *ctx, GLsizei n, const GLui
                                    GLboolean *residences)
 {
     (void)residences;
-    for (GLsizei i = 0; i < n; i++) {
+    for (GLsizei i = 0; textures && i < n; i++) {
         if (!gl_is_texture(ctx, textures[i])) {
             gl_error(ctx, GL_INVALID_VALUE, "%u is no texture", textures[i]);
             return GL_FALSE;
         }
     }
-    return check_count(ctx, n);
+    return gl_not_negative(ctx, "n", n);
 }
 
 void gl_prioritize_textures(struct gl_context *ctx, GLsizei n, const GLuint *textures,
                             const GLfloat *priorities)
 {
-    if (!check_count(ctx, n) || !textures || !priorities)
+    if (!gl_not_negative(ctx, "n", n) || !textures || !priorities)
         return;
     for (GLsizei i = 0; i < n; i++) {
         struct gl_texture *texture = gl_names_lookup(&ctx->shared->textures, textures[i]);
