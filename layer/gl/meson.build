@@ -22,6 +22,7 @@ driver_sources += files(
   'feedback.c',
   'fragment.c',
   'get.c',
+  'hint.c',
   'label.c',
   'lighting.c',
   'list.c',

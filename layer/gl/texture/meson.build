@@ -1,2 +1,2 @@
 driver_sources += files('environment.c', 'image.c', 'level.c', 'mipmap.c', 'object.c', 'padding.c',
-                        'parameters.c', 'sampling.c', 'texels.c')
+                        'parameters.c', 'readback.c', 'sampling.c', 'texels.c')
