@@ -60,11 +60,17 @@ void gl_value_floats(struct gl_values values, int count, float *out)
         out[i] = gl_value_float(values, i);
 }
 
+float gl_value_normalized(struct gl_values values, int index)
+{
+    if (values.type == VALUE_INT)
+        return gl_normalize_int(((const GLint *)values.data)[index]);
+    return gl_value_float(values, index);
+}
+
 void gl_value_color(struct gl_values values, float out[4])
 {
     for (int i = 0; i < 4; i++)
-        out[i] = values.type == VALUE_INT ? gl_normalize_int(((const GLint *)values.data)[i])
-                                          : gl_value_float(values, i);
+        out[i] = gl_value_normalized(values, i);
 }
 
 /* `integer` is what the integer queries make of `real`. */

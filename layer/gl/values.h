@@ -30,7 +30,8 @@ static inline float gl_value_float(struct gl_values values, int index)
 /* The first value, rounded. Also for enums and booleans. */
 GLint gl_value_int(struct gl_values values);
 void gl_value_floats(struct gl_values values, int count, float *out);
-/* Four values; integers map to [-1, 1]. */
+/* One value, or four. Integers map to [-1, 1]. */
+float gl_value_normalized(struct gl_values values, int index);
 void gl_value_color(struct gl_values values, float out[4]);
 
 /* Where glGet*v puts its answer. The gl_put_* functions convert as section 6.1.2 says. */

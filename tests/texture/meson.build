@@ -4,6 +4,7 @@ gl_test_sources += files(
   'framebuffer_test.cpp',
   'level_test.cpp',
   'objects.cpp',
+  'parameter_test.cpp',
   'pixel_map_test.cpp',
   's3tc_test.cpp',
   'store_mode_test.cpp',

@@ -284,38 +284,48 @@ struct saved_binding {
 
 enum { BINDING_COUNT = MAX_SAMPLERS * GL_TARGET_COUNT };
 
-static void save_bindings(struct gl_context *ctx, void *saved)
+/* What GL_TEXTURE_BIT covers outside ctx->state. */
+struct saved_units {
+    struct saved_binding bindings[BINDING_COUNT];
+    struct gl_state_env unused_environments[MAX_SAMPLERS - MAX_TEXTURE_UNITS];
+};
+
+static void save_units(struct gl_context *ctx, void *data)
 {
-    struct saved_binding *bindings = saved;
+    struct saved_units *saved = data;
     for (int i = 0; i < BINDING_COUNT; i++) {
         struct gl_texture *texture = ctx->texture.bound[i / GL_TARGET_COUNT][i % GL_TARGET_COUNT];
-        gl_texture_assign(&bindings[i].texture, texture);
-        bindings[i].parameters = texture->parameters;
+        gl_texture_assign(&saved->bindings[i].texture, texture);
+        saved->bindings[i].parameters = texture->parameters;
     }
+    memcpy(saved->unused_environments, ctx->texture.unused_environments,
+           sizeof saved->unused_environments);
 }
 
-static void restore_bindings(struct gl_context *ctx, const void *saved)
+static void restore_units(struct gl_context *ctx, const void *data)
 {
-    const struct saved_binding *bindings = saved;
+    const struct saved_units *saved = data;
     for (int i = 0; i < BINDING_COUNT; i++) {
-        struct gl_texture *texture = bindings[i].texture;
+        struct gl_texture *texture = saved->bindings[i].texture;
         bool is_default = texture->name == 0;
         bool survives = gl_names_lookup(&ctx->shared->textures, texture->name) == texture;
         if (!survives)
             texture = ctx->texture.defaults[texture->target];
         if (survives || is_default)
-            gl_texture_set_parameters(ctx, texture, &bindings[i].parameters);
+            gl_texture_set_parameters(ctx, texture, &saved->bindings[i].parameters);
         bind(ctx, i / GL_TARGET_COUNT, texture);
     }
+    memcpy(ctx->texture.unused_environments, saved->unused_environments,
+           sizeof saved->unused_environments);
 }
 
-static void release_bindings(struct gl_context *ctx, void *saved)
+static void release_units(struct gl_context *ctx, void *data)
 {
-    struct saved_binding *bindings = saved;
+    struct saved_units *saved = data;
     (void)ctx;
     for (int i = 0; i < BINDING_COUNT; i++)
-        gl_texture_assign(&bindings[i].texture, NULL);
+        gl_texture_assign(&saved->bindings[i].texture, NULL);
 }
 
-const struct gl_attribute_hook gl_texture_attribute_hook = {
-    sizeof(struct saved_binding[BINDING_COUNT]), save_bindings, restore_bindings, release_bindings};
+const struct gl_attribute_hook gl_texture_attribute_hook = {sizeof(struct saved_units), save_units,
+                                                            restore_units, release_units};

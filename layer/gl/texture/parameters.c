@@ -103,7 +103,7 @@ static void store(void *field, enum kind kind, struct gl_values values)
         for (int c = 0; c < 4; c++)
             floats[c] = gl_clamp(floats[c], 0, 1);
     } else if (kind == KIND_UNIT_FLOAT) {
-        *floats = gl_clamp(gl_value_float(values, 0), 0, 1);
+        *floats = gl_clamp(gl_value_normalized(values, 0), 0, 1);
     } else if (kind == KIND_FLOAT) {
         *floats = gl_value_float(values, 0);
     } else {
