@@ -68,3 +68,20 @@ TEST_CASE("a label goes with its object", "[debug]")
     CHECK_ERROR(glObjectLabel(GL_PROGRAM, glCreateShader(GL_VERTEX_SHADER), -1, "a shader"),
                 GL_INVALID_VALUE);
 }
+
+TEST_CASE("an error in a list names the pixel command that was recorded", "[debug]")
+{
+    Canvas canvas;
+    glNewList(1, GL_COMPILE);
+    glDrawPixels(-1, 1, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    glBegin(GL_POINTS);
+    glBitmap(0, 0, 0, 0, 0, 0, nullptr);
+    glEnd();
+    glEndList();
+    glEnable(GL_DEBUG_OUTPUT);
+    CHECK_ERROR(glCallList(1), GL_INVALID_VALUE);
+    const Texts log = take_log();
+    REQUIRE(log.size() == 2);
+    CHECK(log[0].find("in glDrawPixels") != std::string::npos);
+    CHECK(log[1].find("in glBitmap") != std::string::npos);
+}

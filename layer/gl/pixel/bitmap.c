@@ -58,6 +58,7 @@ static void draw_bitmap(struct gl_context *ctx, void *payload)
 {
     const struct bitmap *bitmap = payload;
     float *position = ctx->state.raster.position;
+    ctx->command = "glBitmap";
     if (ctx->vertex.inside) {
         gl_error_inside(ctx);
         return;

@@ -92,6 +92,7 @@ struct pixel_transfer gl_current_transfer(const struct gl_context *ctx)
 
 struct image_node {
     gl_image_command *command;
+    const char *command_name;
     uint8_t *pixels;         /* after the arguments, or NULL */
     max_align_t arguments[]; /* of any size */
 };
@@ -101,6 +102,7 @@ static void replay_image(struct gl_context *ctx, void *payload)
     const struct image_node *node = payload;
     struct gl_state_store modes = ctx->state.unpack;
     struct gl_buffer *buffer = ctx->buffers.pixel_unpack;
+    ctx->command = node->command_name;
     if (ctx->vertex.inside) {
         gl_error_inside(ctx);
         return;
@@ -121,6 +123,7 @@ static uint8_t *append_node(struct gl_context *ctx, gl_image_command *command,
     if (!node)
         return NULL;
     node->command = command;
+    node->command_name = ctx->command;
     node->pixels = data_size ? (uint8_t *)node->arguments + arguments_size : NULL;
     memcpy(node->arguments, arguments, arguments_size);
     return node->pixels;
