@@ -15,6 +15,7 @@ gl_test_sources += files(
   'evaluator_test.cpp',
   'feedback_test.cpp',
   'get_test.cpp',
+  'limit_test.cpp',
   'list_test.cpp',
   'matrix_test.cpp',
   'query_test.cpp',

@@ -128,16 +128,21 @@ static bool check_call(struct gl_context *ctx, const struct gl_image_call *call,
     return call->is_part ? check_part(ctx, call, request) : check_whole(ctx, call, use, request);
 }
 
-static GLenum size_error(const struct gl_context *ctx, const struct request *request)
+/* `size` is without the border. */
+static GLenum level_size_error(const struct gl_context *ctx, enum gl_texture_target target,
+                               uint32_t level, const struct storage *storage, struct extent size)
 {
-    const struct gl_texture *texture = request->image.texture;
-    uint32_t limit = gl_max_texture_size(ctx, texture->target) >> request->image.level;
-    struct extent size = request->interior;
+    uint32_t limit = gl_max_texture_size(ctx, target) >> level;
     if (size.width > limit || size.height > limit || size.depth > limit)
         return GL_INVALID_VALUE;
-    size.depth *= gl_texture_faces(texture);
-    return gl_image_is_affordable(ctx, request->format->storage, size) ? GL_NO_ERROR
-                                                                       : GL_OUT_OF_MEMORY;
+    size.depth *= target == GL_TARGET_CUBE ? CUBE_FACES : 1;
+    return gl_image_is_affordable(ctx, storage, size) ? GL_NO_ERROR : GL_OUT_OF_MEMORY;
+}
+
+static GLenum size_error(const struct gl_context *ctx, const struct request *request)
+{
+    return level_size_error(ctx, request->image.texture->target, request->image.level,
+                            request->format->storage, request->interior);
 }
 
 /* False if there are no texels to fill: after an error, or for a proxy. */
@@ -231,12 +236,27 @@ static void replay_tex_image(struct gl_context *ctx, const void *call, const voi
     gl_tex_image(ctx, call, data);
 }
 
+/* Whether no state could make the call's size acceptable. A part gets the benefit of the doubt: its
+ * level may have a border, and the smallest texels. */
+static bool is_never_accepted(const struct gl_context *ctx, const struct gl_image_call *call,
+                              enum gl_texture_target target)
+{
+    const struct internal_format *format =
+        internal_format_find(call->internal_format, FORMAT_FOR_TEXTURES);
+    uint32_t borders = call->is_part || call->border ? 2 : 0, inner[3];
+    for (int axis = 0; axis < 3; axis++) {
+        uint32_t length = (uint32_t)call->size[axis];
+        inner[axis] = axis >= call->dimensions ? length : length > borders ? length - borders : 0;
+    }
+    return level_size_error(ctx, target, 0, format ? format->storage : &storages[STORAGE_L8],
+                            (struct extent){inner[0], inner[1], inner[2]}) != GL_NO_ERROR;
+}
+
 void gl_save_tex_image(struct gl_context *ctx, const struct gl_image_call *call, const void *data)
 {
     struct gl_image_target named;
     struct gl_client_image client = client_image(call, data);
-    uint32_t limit =
-        gl_image_target_find(call->target, &named) ? gl_max_texture_size(ctx, named.target) + 2 : 0;
+    bool has_target = gl_image_target_find(call->target, &named);
     /* Section 5.4: a proxy is never compiled, but executed at once. */
     if (named.is_proxy && !call->is_part) {
         if (ctx->list.mode == GL_COMPILE)
@@ -244,7 +264,7 @@ void gl_save_tex_image(struct gl_context *ctx, const struct gl_image_call *call,
         return;
     }
     /* The replay will refuse such a size, and the data cannot be trusted to match it. */
-    if (client.size.width > limit || client.size.height > limit || client.size.depth > limit)
+    if (!has_target || is_never_accepted(ctx, call, named.target))
         client.size = (struct extent){0};
     if (!call->is_compressed) {
         gl_save_image(ctx, replay_tex_image, call, sizeof *call, &client);

@@ -82,10 +82,20 @@ static bool arrays_hold(const struct gl_context *ctx, uint32_t slots, struct gl_
     return true;
 }
 
+static bool may_gather(struct gl_context *ctx, uint32_t vertex_count, unsigned attribute_count)
+{
+    if ((uint64_t)vertex_count * attribute_count <= MAX_GATHERED_VALUES)
+        return true;
+    refuse(ctx, GL_OUT_OF_MEMORY, "the draw's vertices are too large to copy");
+    return false;
+}
+
 /* A list keeps the vertices, not the arrays. */
 static void compile_draw(struct gl_context *ctx, const struct gl_array_draw *draw,
                          const uint32_t *elements)
 {
+    if (!may_gather(ctx, draw->count, __builtin_popcount(ctx->arrays.bound->enabled)))
+        return;
     gl_begin(ctx, draw->mode);
     for (uint32_t i = 0; i < draw->count; i++)
         emit_element(ctx, elements ? elements[i] : draw->first + i);
@@ -100,6 +110,8 @@ static void fetch_and_draw(struct gl_context *ctx, const struct gl_array_draw *d
     const struct draw_layout *layout = &ctx->vertex.wanted;
     bool scattered = range.greatest - range.least >= draw->count;
     uint32_t count = scattered ? draw->count : range.greatest - range.least + 1;
+    if (!may_gather(ctx, count, layout->size))
+        return;
     ctx->vertex.storage.count = 0;
     vec4 *data = array_extend(&ctx->vertex.storage, sizeof *data, (size_t)count * layout->size);
     if (!data) {
@@ -156,10 +168,6 @@ static void run_draw(struct gl_context *ctx, struct gl_array_draw draw, bool in_
             compile_draw(ctx, &(struct gl_array_draw){.mode = draw.mode}, NULL);
         return;
     }
-    if (draw.count > MAX_PRIMITIVE_VERTICES) {
-        gl_out_of_memory(ctx);
-        return;
-    }
     if (in_buffers && !ctx->list.mode && gl_draw_from_buffers(ctx, &draw))
         return;
 
@@ -188,9 +196,11 @@ struct multi_draw {
 
 static bool is_valid(struct gl_context *ctx, const struct multi_draw *draws)
 {
-    bool negative = draws->draw_count < 0;
-    for (GLsizei i = 0; i < draws->draw_count; i++)
+    bool negative = draws->draw_count < 0, too_many = false;
+    for (GLsizei i = 0; i < draws->draw_count; i++) {
         negative |= draws->counts[i] < 0 || (!draws->has_elements && draws->firsts[i] < 0);
+        too_many |= draws->counts[i] > MAX_PRIMITIVE_VERTICES;
+    }
 
     if (ctx->vertex.inside && ctx->list.mode != GL_COMPILE)
         refuse(ctx, GL_INVALID_OPERATION, "it cannot come between glBegin and glEnd");
@@ -200,6 +210,8 @@ static bool is_valid(struct gl_context *ctx, const struct multi_draw *draws)
         refuse(ctx, GL_INVALID_ENUM, "the mode is not a primitive");
     else if (draws->has_elements && !gl_element_size(draws->element_type))
         refuse(ctx, GL_INVALID_ENUM, "the type is not one for elements");
+    else if (too_many)
+        refuse(ctx, GL_OUT_OF_MEMORY, "a draw has too many vertices");
     else
         return true;
     return false;

@@ -119,7 +119,7 @@ const struct gl_converted *gl_converted_array(struct gl_context *ctx, const stru
         return found;
 
     size_t count = (array->buffer->size - key.offset - array->element_size) / key.stride + 1;
-    vec4 *values = count <= MAX_PRIMITIVE_VERTICES ? malloc(count * sizeof *values) : NULL;
+    vec4 *values = count <= MAX_GATHERED_VALUES ? malloc(count * sizeof *values) : NULL;
     if (!values)
         return NULL;
     gl_fetch_array(array, 0, NULL, (uint32_t)count, values, 1);

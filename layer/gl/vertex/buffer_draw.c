@@ -78,17 +78,10 @@ static uint32_t buffered_slots(struct gl_context *ctx, uint32_t vertex_count)
     return settled || vertex_count >= LARGE_DRAW ? slots : 0;
 }
 
-static bool find_indices(struct gl_context *ctx, const struct gl_array_draw *draw,
-                         struct draw_mesh *mesh, struct gpu_span *indices,
-                         struct gl_element_range *range)
+static bool find_elements(struct gl_context *ctx, const struct gl_array_draw *draw,
+                          struct gpu_span *indices, struct gl_element_range *range)
 {
     struct gl_buffer *buffer = ctx->arrays.bound->elements;
-    if (!draw->element_type) {
-        *range = (struct gl_element_range){draw->first, draw->first + draw->count - 1};
-        *indices = draw_mode_indices(ctx->vertex.draw, draw->mode, draw->count);
-        mesh->vertex_offset = (int32_t)draw->first;
-        return indices->buffer != NULL;
-    }
     *indices = (struct gpu_span){0};
     if (!buffer || !gl_buffer_is_settled(buffer))
         return gl_load_elements(ctx, draw, range);
@@ -109,8 +102,8 @@ bool gl_draw_from_buffers(struct gl_context *ctx, const struct gl_array_draw *dr
         draw_prefers_merging(ctx->vertex.draw, draw->count))
         return false;
     uint32_t slots = buffered_slots(ctx, draw->count);
-    struct gl_element_range range;
-    if (!slots || !find_indices(ctx, draw, &mesh, &input.indices, &range))
+    struct gl_element_range range = {draw->first, draw->first + draw->count - 1};
+    if (!slots || (draw->element_type && !find_elements(ctx, draw, &input.indices, &range)))
         return false;
 
     input.attribute_count = input.stream_count = 0;
@@ -118,6 +111,13 @@ bool gl_draw_from_buffers(struct gl_context *ctx, const struct gl_array_draw *dr
         unsigned slot = take_slot(&slots);
         const struct gl_array *array = gl_array_for(ctx, slot);
         if (!gl_array_holds(array, range) || !add_array(ctx, slot, array, &input))
+            return false;
+    }
+    /* Only now, so that a count that the buffers do not bear out costs no memory. */
+    if (!draw->element_type) {
+        input.indices = draw_mode_indices(ctx->vertex.draw, draw->mode, draw->count);
+        mesh.vertex_offset = (int32_t)draw->first;
+        if (!input.indices.buffer)
             return false;
     }
     struct draw_primitive primitive = {draw->mode, 0, draw->count, ctx->vertex.elements.items};

@@ -2,12 +2,20 @@
 
 #include "gl/derive/derive.h"
 
-/* Room ends where the largest vertex would no longer fit, so that one comparison does for all. */
+static size_t values_allowed(const struct gl_vertex_state *vertex)
+{
+    return MAX_GATHERED_VALUES - vertex->values_in_pieces;
+}
+
+/* Room ends where the largest vertex would no longer fit, or pass the limit, so that one comparison
+ * does for all. */
 static void set_room(struct gl_vertex_state *vertex, size_t used)
 {
     vec4 *start = vertex->storage.items;
+    size_t allowed = values_allowed(vertex);
+    size_t size = vertex->storage.capacity < allowed ? vertex->storage.capacity : allowed;
     vertex->next = start ? start + used : NULL;
-    vertex->end_of_room = start ? start + vertex->storage.capacity - ATTRIBUTE_COUNT : NULL;
+    vertex->end_of_room = size > ATTRIBUTE_COUNT ? start + size - ATTRIBUTE_COUNT : start;
 }
 
 static size_t room_used(const struct gl_vertex_state *vertex)
@@ -24,9 +32,11 @@ void gl_emit_vertex_slowly(struct gl_context *ctx, vec4 position)
         return;
     }
     size_t used = vertex->storage.count = room_used(vertex);
-    if (used / vertex->layout.size >= MAX_PRIMITIVE_VERTICES ||
+    if (used + vertex->layout.size > values_allowed(vertex) ||
         !array_reserve(&vertex->storage, sizeof(vec4), (size_t)2 * ATTRIBUTE_COUNT)) {
         vertex->drawable = false;
+        vertex->next = vertex->end_of_room = NULL;
+        array_finish(&vertex->storage);
         gl_out_of_memory(ctx);
         return;
     }
@@ -71,7 +81,7 @@ void gl_material_changed_inside(struct gl_context *ctx)
     struct draw_vertices piece = vertices_so_far(ctx);
     if (piece.count) {
         draw_transform_piece(vertex->draw, &piece);
-        vertex->in_pieces = true;
+        vertex->values_in_pieces += (uint32_t)room_used(vertex);
         set_room(vertex, 0);
     }
     gl_derive(ctx);
@@ -85,14 +95,15 @@ void gl_execute_end(struct gl_context *ctx)
         return;
     }
     struct draw_vertices vertices = vertices_so_far(ctx);
-    if (vertex->in_pieces) {
+    if (vertex->values_in_pieces) {
         draw_transform_piece(vertex->draw, &vertices);
         draw_pieces(vertex->draw, vertex->mode);
     } else if (vertex->drawable && vertices.count) {
         draw_primitives(vertex->draw, &vertices,
                         &(struct draw_primitive){vertex->mode, 0, vertices.count, NULL}, 1);
     }
-    vertex->inside = vertex->drawable = vertex->in_pieces = false;
+    vertex->inside = vertex->drawable = false;
+    vertex->values_in_pieces = 0;
     vertex->next = vertex->end_of_room = NULL;
     gl_check_drawn(ctx);
 }

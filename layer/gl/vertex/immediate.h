@@ -5,8 +5,9 @@
 #include "draw/draw.h"
 #include "gl/vertex/attribute.h"
 
-/* More than this in one primitive or array draw is GL_OUT_OF_MEMORY. */
-enum { MAX_PRIMITIVE_VERTICES = 1 << 26 };
+/* More than these in one primitive or array draw is GL_OUT_OF_MEMORY. The second counts each
+ * attribute of each vertex that is copied in host memory, and comes to 1 GiB of vec4. */
+enum { MAX_PRIMITIVE_VERTICES = 1 << 26, MAX_GATHERED_VALUES = 1 << 26 };
 
 void gl_execute_begin(struct gl_context *ctx, GLenum mode);
 void gl_execute_end(struct gl_context *ctx);

@@ -23,7 +23,7 @@ struct gl_vertex_state {
     struct draw_layout layout, wanted;
     unsigned mode;
     bool drawable;
-    bool in_pieces; /* a material has changed, and earlier vertices are already lit */
+    uint32_t values_in_pieces; /* of earlier vertices, lit already because a material changed */
 
     struct array storage;       /* of vec4: that primitive, or vertices fetched from arrays */
     struct array elements;      /* of uint32_t */
