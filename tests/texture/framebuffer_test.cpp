@@ -111,3 +111,13 @@ TEST_CASE("deleting framebuffers and renderbuffers checks the count and the name
     delete_names(1, nullptr);
     CHECK(glIsFramebuffer(name));
 }
+
+TEST_CASE("a copy into an sRGB texture keeps the values", "[fbo]")
+{
+    Canvas canvas;
+    glClearColor(0.2f, 0.4f, 0.6f, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    use_texture();
+    glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, 0, 0, 4, 4, 0);
+    CHECK(first_texel() == canvas.pixel(0, 0));
+}
