@@ -1,6 +1,7 @@
 #include "glsl/program.h"
 
 #include <climits>
+#include <cmath>
 
 TEST_CASE("arguments and operands are evaluated in order", "[glsl]")
 {
@@ -108,4 +109,14 @@ TEST_CASE("smoothstep is a step between equal edges", "[glsl]")
     use_color("uniform float zero;", "vec4(smoothstep(zero, zero, vec2(1, -1)),"
                                      "smoothstep(zero, 1.0, 0.25), smoothstep(1.0, zero, 0.25))");
     CHECK(drawn_color(canvas) == about(rgba(1, 0, .15625, .84375)));
+}
+
+TEST_CASE("the clamping functions give the number beside a NaN", "[glsl]")
+{
+    Canvas canvas;
+    use_color("uniform float nan, one = 1.0;",
+              "vec4(min(one, nan) == 1.0 && min(nan, one) == 1.0,"
+              "max(one, nan) == 1.0 && max(nan, one) == 1.0, clamp(nan, one, 2.0) == 1.0, 1)");
+    glUniform1f(uniform_at("nan"), NAN);
+    CHECK(drawn_color(canvas) == WHITE);
 }

@@ -33,6 +33,8 @@ std::vector<uint32_t> compile(EShLanguage language, const char *source, char *lo
     shader.setEnvInput(glslang::EShSourceGlsl, language, glslang::EShClientVulkan, 100);
     shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_1);
     shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_3);
+    /* Programs count on min and max dropping a NaN, as GPUs do. SwiftShader has to be asked. */
+    shader.setNanMinMaxClamp(true);
     if (!shader.parse(GetDefaultResources(), 450, false, rules)) {
         snprintf(log, log_size, "%s", shader.getInfoLog());
         return code;
