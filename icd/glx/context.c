@@ -16,11 +16,11 @@ static struct context *require_context(Display *xlib, int request, GLXContext ha
 static GLXContext create(Display *xlib, int request, struct glx_config found,
                          GLXContext share_handle, bool debug)
 {
-    struct context *share = share_handle ? require_context(xlib, request, share_handle) : NULL;
-    if (share_handle && !share)
-        return NULL;
     /* An X error would end most programs before they could report the failure themselves. */
     if (!gpu_device_get())
+        return NULL;
+    struct context *share = share_handle ? require_context(xlib, request, share_handle) : NULL;
+    if (share_handle && !share)
         return NULL;
 
     struct context *context = context_create(found.config, share, debug);

@@ -88,14 +88,36 @@ struct surface *glx_drawable_find(Display *xlib, GLXDrawable id)
     return surface;
 }
 
-struct surface *glx_drawable_require(Display *xlib, int request, GLXDrawable id)
+static struct surface *find_living(Display *xlib, GLXDrawable id)
 {
     struct surface *surface = glx_drawable_find(xlib, id);
     if (surface && surface_measure(surface, MEASURE_EACH_FRAME, NULL))
         return surface;
     object_unref(surface);
-    glx_raise_error(xlib, request, GLXBadDrawable, id);
     return NULL;
+}
+
+/* XIDs are used again, for example by the client that follows one that has gone. */
+static void withdraw_if_replaced(Display *xlib, XID id)
+{
+    struct surface *surface = find_drawable(xlib, id);
+    struct x11_drawable successor;
+    if (surface && !surface_measure(surface, MEASURE_EACH_FRAME, NULL) &&
+        x11_drawable_describe(x11_display_get(xlib), id, &successor))
+        object_withdraw(&surface->object);
+    object_unref(surface);
+}
+
+struct surface *glx_drawable_require(Display *xlib, int request, GLXDrawable id)
+{
+    struct surface *surface = find_living(xlib, id);
+    if (!surface) {
+        withdraw_if_replaced(xlib, id);
+        surface = find_living(xlib, id);
+    }
+    if (!surface)
+        glx_raise_error(xlib, request, GLXBadDrawable, id);
+    return surface;
 }
 
 /* False after the error. */
@@ -123,6 +145,7 @@ static GLXWindow create_window(Display *xlib, GLXFBConfig handle, Window id, con
     if (!describe_native(xlib, X_GLXCreateWindow, found, id, SURFACE_WINDOW, &window))
         return None;
 
+    withdraw_if_replaced(xlib, id);
     struct surface *earlier = find_drawable(xlib, id);
     const bool is_taken = earlier && !earlier->is_bare_window;
     if (earlier && !is_taken)

@@ -1,5 +1,7 @@
 #include "winsys/x_client.h"
 
+#include <X11/Xlib-xcb.h>
+
 static unsigned query(const XClient &x, GLXDrawable drawable, int attribute)
 {
     unsigned value = 12345;
@@ -115,4 +117,25 @@ TEST_CASE("a drawable of the wrong kind gets the specified X error", "[winsys][g
     CHECK(x.take_x_error() == BadAlloc);
     glXDestroyPbuffer(x.display, drawable);
     CHECK(x.take_x_error() == x.glx_error(GLXBadPbuffer));
+}
+
+TEST_CASE("a new window can have the XID of a dead one", "[winsys][glx]")
+{
+    XClient x;
+    GLXFBConfig config = x.config();
+    const bool is_bare = GENERATE(true, false);
+    const Window id = XAllocID(x.display);
+    GLXContext context = x.context(config);
+    for (const uint16_t width : {10, 20}) {
+        xcb_create_window(XGetXCBConnection(x.display), XCB_COPY_FROM_PARENT, uint32_t(id),
+                          uint32_t(DefaultRootWindow(x.display)), 0, 0, width, 8, 0,
+                          XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT, 0, nullptr);
+        const GLXDrawable drawable = is_bare ? id : glXCreateWindow(x.display, config, id, nullptr);
+        x.make_current(drawable, context);
+        CHECK(query(x, drawable, GLX_WIDTH) == width);
+
+        XDestroyWindow(x.display, id);
+        glXSwapBuffers(x.display, drawable);
+        glXMakeCurrent(x.display, None, nullptr);
+    }
 }

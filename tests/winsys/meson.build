@@ -23,6 +23,7 @@ xdg_shell_code = custom_target(input: xdg_shell, output: 'xdg-shell.c',
 gl_test_dependencies += [
   dependency('egl'),
   dependency('wayland-egl'),
+  dependency('x11-xcb'),
   declare_dependency(sources: xdg_shell_header,
     link_with: static_library('xdg-shell', xdg_shell_code, dependencies: dependency('wayland-client'))),
 ]
