@@ -92,6 +92,13 @@ TEST_CASE("ARB program text may have any line ends, and a byte-order mark", "[ar
     }
 }
 
+TEST_CASE("ARB program text in UTF-16 is refused by name", "[arb]")
+{
+    for (const char *text : {"\xff\xfe!", "\xfe\xff"})
+        CHECK(std::string(Parsed(text).error.message) ==
+              "line 1, column 1: the text is UTF-16; save it as UTF-8");
+}
+
 TEST_CASE("ARB constants take every form of the grammar", "[arb]")
 {
     const std::pair<std::string, float> cases[] = {

@@ -19,6 +19,8 @@ static void parse_header(struct arb_parser *parser)
     skip_prefix(parser, &at, "\xef\xbb\xbf"); /* a byte-order mark */
     if (skip_prefix(parser, &at, header))
         parser->token = arb_lex(at, parser->end);
+    else if (skip_prefix(parser, &at, "\xff\xfe") || skip_prefix(parser, &at, "\xfe\xff"))
+        arb_fail_at(parser, parser->text, "the text is UTF-16; save it as UTF-8");
     else
         arb_fail_at(parser, at, "the text must start with %s", header);
 }
