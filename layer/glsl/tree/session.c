@@ -2,6 +2,7 @@
 
 #include <locale.h>
 #include <stdalign.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -97,26 +98,19 @@ const char *session_keep_string(struct session *session, const char *string)
     return memcpy(session_keep(session, size), string, size);
 }
 
-const char *session_vformat(struct session *session, const char *format, va_list arguments)
+const char *session_format(struct session *session, const char *format, ...)
 {
     char usual[256];
-    va_list again;
-    va_copy(again, arguments);
-    size_t size = (size_t)vsnprintf(usual, sizeof usual, format, again) + 1;
-    va_end(again);
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(usual, sizeof usual, format, arguments) + 1;
+    va_end(arguments);
 
     char *string = session_scratch(session, size);
     if (size <= sizeof usual)
         return memcpy(string, usual, size);
-    vsnprintf(string, size, format, arguments);
-    return string;
-}
-
-const char *session_format(struct session *session, const char *format, ...)
-{
-    va_list arguments;
     va_start(arguments, format);
-    const char *string = session_vformat(session, format, arguments);
+    vsnprintf(string, size, format, arguments);
     va_end(arguments);
     return string;
 }

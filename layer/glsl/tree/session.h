@@ -4,11 +4,10 @@
 #define VELLUM_GLSL_TREE_SESSION_H
 
 #include <setjmp.h>
-#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 
-#define FORMAT_AT(index) __attribute__((format(printf, index, index + 1)))
+#define FORMAT_AT(index) __attribute__((format(printf, index, index + 1), nonnull(index)))
 
 /* As #line counts. */
 struct position {
@@ -34,9 +33,8 @@ void *session_scratch(struct session *session, size_t size);
 void *session_keep(struct session *session, size_t size);
 const char *session_keep_string(struct session *session, const char *string);
 
-/* Scratch strings. */
+/* A scratch string. */
 const char *session_format(struct session *session, const char *format, ...) FORMAT_AT(2);
-const char *session_vformat(struct session *session, const char *format, va_list arguments);
 
 /* `at` is NULL for the linker's messages. */
 _Noreturn void session_fail(struct session *session, const struct position *at, const char *format,
