@@ -111,16 +111,6 @@ static void empty_slot(struct hash_map *map, size_t hole)
     map->count--;
 }
 
-void *hash_map_remove(struct hash_map *map, const void *key, size_t key_size)
-{
-    const struct hash_slot *slot = find_slot(map, key, key_size);
-    if (!slot)
-        return NULL;
-    void *value = slot->value;
-    empty_slot(map, (size_t)(slot - map->slots));
-    return value;
-}
-
 void hash_map_remove_if(struct hash_map *map, bool (*drop)(void *value, void *data), void *data)
 {
     for (size_t i = 0; i < map->capacity; i++)

@@ -17,8 +17,6 @@ uint64_t hash_bytes(const void *bytes, size_t size);
 void *hash_map_find(const struct hash_map *map, const void *key, size_t key_size);
 /* Copies the key, or replaces its value. False, with nothing changed, if memory runs out. */
 bool hash_map_insert(struct hash_map *map, const void *key, size_t key_size, void *value);
-/* Returns the value that the key had, or NULL. */
-void *hash_map_remove(struct hash_map *map, const void *key, size_t key_size);
 /* Removes the entries for which `drop` is true. It may free the value that it drops, and may be
  * asked twice about one that it keeps. */
 void hash_map_remove_if(struct hash_map *map, bool (*drop)(void *value, void *data), void *data);

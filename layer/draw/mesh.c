@@ -111,13 +111,14 @@ static struct gpu_buffer *create_mode_indices(struct gpu_device *device, enum dr
 
 struct gpu_span draw_mode_indices(struct draw_context *draw, enum draw_mode mode, uint32_t count)
 {
-    enum { LEAST_VERTICES = 1024, MOST_VERTICES = 1 << 26 };
+    enum { LEAST_VERTICES = 1024, MOST_SPARE = 1 << 20, MOST_VERTICES = 1 << 26 };
     struct mode_indices *kept = &draw->mode_indices[mode];
     if (count > MOST_VERTICES)
         return (struct gpu_span){0};
     if (!kept->buffer || count > kept->vertex_count) {
         gpu_buffer_unref(kept->buffer);
-        kept->vertex_count = LEAST_VERTICES + count + count / 2;
+        kept->vertex_count =
+            LEAST_VERTICES + count + (count / 2 < MOST_SPARE ? count / 2 : MOST_SPARE);
         kept->buffer = create_mode_indices(draw->device, mode, kept->vertex_count);
     }
     return (struct gpu_span){kept->buffer, 0,

@@ -20,6 +20,16 @@ TEST_CASE("an incomplete framebuffer says why, and is not drawn to", "[fbo]")
     CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE);
 }
 
+TEST_CASE("glDrawBuffers refuses a name that may stand for several buffers", "[fbo]")
+{
+    Canvas canvas;
+    const GLenum name = GENERATE(GL_FRONT, GL_BACK, GL_LEFT, GL_RIGHT, GL_FRONT_AND_BACK);
+    glDrawBuffer(GL_BACK_LEFT);
+    glDrawBuffers(1, &name);
+    CHECK(take_error() == GL_INVALID_OPERATION);
+    CHECK(get_integer(GL_DRAW_BUFFER) == GL_BACK_LEFT);
+}
+
 TEST_CASE("a masked clear reaches every draw buffer, within the scissor", "[fbo]")
 {
     Canvas canvas;

@@ -17,11 +17,14 @@ TEST_CASE("the hash map agrees with std::map", "[base]")
     for (int step = 0; step < 20000; step++) {
         const std::string key = std::string(random() % 12, 'k') + std::to_string(random() % 90);
         void *const known = model.count(key) ? model[key] : nullptr;
-        if (random() % 2) {
-            REQUIRE(hash_map_insert(&map, key.data(), key.size(), model[key] = values + step % 8));
-        } else {
-            REQUIRE(hash_map_remove(&map, key.data(), key.size()) == known);
-            model.erase(key);
+        REQUIRE(hash_map_find(&map, key.data(), key.size()) == known);
+        REQUIRE(hash_map_insert(&map, key.data(), key.size(), model[key] = values + step % 8));
+        if (step % 100 == 0) {
+            void *const dropped = values + random() % 8;
+            hash_map_remove_if(
+                &map, [](void *value, void *victim) { return value == victim; }, dropped);
+            for (auto entry = model.begin(); entry != model.end();)
+                entry = entry->second == dropped ? model.erase(entry) : std::next(entry);
         }
     }
     hash_map_remove_if(

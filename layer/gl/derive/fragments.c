@@ -183,7 +183,7 @@ void derive_blend(struct gl_context *ctx, struct draw_state *state)
     struct gl_derived *derived = ctx->vertex.derived;
     struct gpu_blend blend = {0};
     for (unsigned i = 0; i < 4; i++)
-        blend.write_mask |= (uint8_t)(ctx->state.color_mask[i] << i & derived->target.channel_mask);
+        blend.write_mask |= (uint8_t)(ctx->state.color_mask[i] << i);
 
     /* Coverage needs the shader's true alpha, so then only blending can take it for 1. */
     struct opaque opaque = {describe_multisampling(ctx, &blend), !derived->target.has_alpha};

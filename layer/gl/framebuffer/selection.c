@@ -74,9 +74,7 @@ void gl_draw_buffers(struct gl_context *ctx, GLsizei n, const GLenum *bufs)
         unsigned named =
             gl_named_color_buffers(ctx->framebuffer.draw, ctx->framebuffer.draw_drawable, name);
         /* Section 4.2.1: these names may stand for several buffers. */
-        if (name >= GL_FRONT && name <= GL_FRONT_AND_BACK)
-            error = GL_INVALID_ENUM;
-        else if (named & taken)
+        if ((name >= GL_FRONT && name <= GL_FRONT_AND_BACK) || named & taken)
             error = GL_INVALID_OPERATION;
         if (!accept_name(ctx, error, name))
             return;
