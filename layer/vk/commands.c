@@ -143,7 +143,6 @@ static VkResult end_buffers(struct gpu_device *device, struct vk_submission *sub
         vk_barriers_add_host_read(&device->main_barriers);
     const VkResult result = device->vk.EndCommandBuffer(vk_main_commands(device));
     vk_queries_reset(device, submission);
-    vk_pacing_reset(device, submission);
     vk_prologue_close(device);
     return result == VK_SUCCESS && submission->has_prologue
                ? device->vk.EndCommandBuffer(submission->prologue)

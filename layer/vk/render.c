@@ -98,25 +98,14 @@ static void count_draw(struct gpu_device *device)
 
 void gpu_draw(struct gpu_device *device, uint32_t first, uint32_t count)
 {
-    for (uint32_t part; count > 0; first += part, count -= part) {
-        part = vk_pace(device, count, 1);
-        device->vk.CmdDraw(device->bound.commands, part, 1, first, 0);
-    }
+    device->vk.CmdDraw(device->bound.commands, count, 1, first, 0);
     count_draw(device);
 }
 
 void gpu_draw_indexed(struct gpu_device *device, const struct gpu_indexed_draw *draw)
 {
-    struct gpu_indexed_draw part = *draw;
-    const bool by_instance = draw->instance_count > 1;
-    uint32_t *first = by_instance ? &part.first_instance : &part.first_index;
-    uint32_t *count = by_instance ? &part.instance_count : &part.index_count;
-    for (uint32_t left = draw->index_count ? *count : 0; left > 0;
-         *first += *count, left -= *count) {
-        *count = vk_pace(device, left, by_instance ? draw->index_count : 1);
-        device->vk.CmdDrawIndexed(device->bound.commands, part.index_count, part.instance_count,
-                                  part.first_index, part.vertex_offset, part.first_instance);
-    }
+    device->vk.CmdDrawIndexed(device->bound.commands, draw->index_count, draw->instance_count,
+                              draw->first_index, draw->vertex_offset, draw->first_instance);
     count_draw(device);
 }
 

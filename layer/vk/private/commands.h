@@ -27,9 +27,6 @@ struct vk_submission {
 
     VkQueryPool query_pool;
     struct array queries; /* of struct gpu_query *: the owner of each slot in use */
-
-    VkQueryPool slice_pool; /* see pacing.c */
-    uint32_t slice_count;
 };
 
 struct vk_commands {

@@ -19,8 +19,7 @@
     X(CmdSetDepthTestEnable) X(CmdSetDepthWriteEnable) X(CmdSetFrontFace) X(CmdSetLineWidth) \
     X(CmdSetScissor) X(CmdSetStencilCompareMask) X(CmdSetStencilOp) X(CmdSetStencilReference) \
     X(CmdSetStencilTestEnable) X(CmdSetStencilWriteMask) X(CmdSetVertexInputEXT) \
-    X(CmdSetViewport) X(CmdWriteTimestamp2) \
-    X(CreateBuffer) X(CreateCommandPool) X(CreateComputePipelines) \
+    X(CmdSetViewport) X(CreateBuffer) X(CreateCommandPool) X(CreateComputePipelines) \
     X(CreateDescriptorPool) X(CreateDescriptorSetLayout) X(CreateGraphicsPipelines) \
     X(CreateImage) X(CreateImageView) X(CreatePipelineCache) X(CreatePipelineLayout) \
     X(CreateQueryPool) X(CreateSampler) X(CreateSemaphore) X(CreateShaderModule) \
@@ -29,11 +28,10 @@
     X(DestroyPipelineLayout) X(DestroySampler) X(DestroySemaphore) X(DestroyShaderModule) \
     X(DestroySwapchainKHR) X(EndCommandBuffer) X(FreeMemory) X(GetBufferMemoryRequirements) \
     X(GetDeviceQueue) X(GetImageMemoryRequirements) X(GetImageSubresourceLayout) \
-    X(GetPipelineCacheData) \
-    X(GetQueryPoolResults) X(GetSemaphoreCounterValue) X(GetSwapchainImagesKHR) \
-    X(InvalidateMappedMemoryRanges) X(MapMemory) X(QueuePresentKHR) X(QueueSubmit2) \
-    X(QueueWaitIdle) X(ResetCommandPool) X(ResetDescriptorPool) X(UpdateDescriptorSets) \
-    X(WaitSemaphores)
+    X(GetPipelineCacheData) X(GetQueryPoolResults) X(GetSemaphoreCounterValue) \
+    X(GetSwapchainImagesKHR) X(InvalidateMappedMemoryRanges) X(MapMemory) X(QueuePresentKHR) \
+    X(QueueSubmit2) X(QueueWaitIdle) X(ResetCommandPool) X(ResetDescriptorPool) \
+    X(UpdateDescriptorSets) X(WaitSemaphores)
 // clang-format on
 
 /* Those of an extension that is not enabled are NULL. */

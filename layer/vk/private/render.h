@@ -10,7 +10,6 @@ struct vk_pass {
     struct gpu_target target;
     struct vk_pass_formats formats;
     struct gpu_query *query; /* the one that is counting */
-    uint32_t slice_vertices; /* drawn since the last timestamp: see pacing.c */
 };
 
 /* Ends any other pass first. */
@@ -30,11 +29,6 @@ bool vk_query_switch(struct gpu_device *device, struct gpu_query *query);
 void vk_queries_reset(struct gpu_device *device, const struct vk_submission *submission);
 /* Adds the counts of a finished submission to their queries. */
 void vk_queries_collect(struct gpu_device *device, struct vk_submission *submission);
-
-/* Of `count` things of `size` vertices each, how many the next draw command is to take. */
-uint32_t vk_pace(struct gpu_device *device, uint32_t count, uint32_t size);
-/* Records the reset of the timestamps that the open submission has used. */
-void vk_pacing_reset(struct gpu_device *device, struct vk_submission *submission);
 
 /* Bindings as the caller stated them, and as Vulkan is given them. */
 struct vk_descriptors {
