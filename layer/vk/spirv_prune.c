@@ -91,6 +91,7 @@ static uint32_t hidden_target(const struct pruner *pruner, const uint32_t *words
     if (pointer && spirv_opcode(pointer) == SpvOpAccessChain && spirv_length(pointer) >= 4)
         pointer = definition_of(pruner, pointer[3]);
     return pointer && spirv_opcode(pointer) == SpvOpVariable && spirv_length(pointer) >= 4 &&
+                   pointer[2] < pruner->module.id_count &&
                    (pointer[3] == SpvStorageClassFunction || pointer[3] == SpvStorageClassPrivate)
                ? pointer[2]
                : 0;
@@ -201,7 +202,7 @@ static void write_global(struct pruner *pruner, const uint32_t *words)
     bool stays = opcode != SpvOpName && opcode != SpvOpMemberName;
     if (result)
         stays = is_live(pruner, result) || opcode == SpvOpString;
-    else if (opcode == SpvOpDecorate || opcode == SpvOpMemberDecorate)
+    else if ((opcode == SpvOpDecorate || opcode == SpvOpMemberDecorate) && spirv_length(words) > 1)
         stays = is_live(pruner, words[1]) && !becomes_constant(pruner, words[1]);
 
     if (stays && becomes_constant(pruner, result))
@@ -237,7 +238,7 @@ static void write_local(struct pruner *pruner, const uint32_t *words, uint32_t l
         SPIRV_EMIT(&pruner->out, SpvOpBranch, block->successor);
     else if (result && same_as)
         SPIRV_EMIT(&pruner->out, SpvOpCopyObject, words[1], result, same_as);
-    else if (opcode == SpvOpPhi)
+    else if (result && opcode == SpvOpPhi)
         write_phi(pruner, words, label);
     else
         spirv_copy(&pruner->out, words, spirv_length(words));

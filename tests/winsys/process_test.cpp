@@ -3,6 +3,7 @@
 #include "winsys/subprocess.h"
 
 #include <algorithm>
+#include <fstream>
 
 static const char scenarios[] = VELLUM_BUILD_DIR "/tests/winsys/process-scenarios";
 
@@ -25,6 +26,19 @@ TEST_CASE("a process may fork before or after it has a context", "[winsys][proce
 {
     check_success({scenarios, "fork-before-any-context"});
     check_success({scenarios, "fork-with-a-context"});
+}
+
+TEST_CASE("pipelines are kept on disk, and a damaged cache is replaced", "[winsys][process]")
+{
+    TemporaryFolder home;
+    const Words draw = {"env", "XDG_CACHE_HOME=" + home.path.string(), scenarios,
+                        "fork-before-any-context"};
+    check_success(draw);
+    const std::filesystem::path file = *std::filesystem::directory_iterator(home.path / "vellum");
+    const auto size = std::filesystem::file_size(file);
+    std::ofstream(file) << "rubbish";
+    check_success(draw);
+    CHECK(std::filesystem::file_size(file) == size);
 }
 
 TEST_CASE("libGL may be unloaded and loaded again", "[winsys][process]")
