@@ -7,6 +7,7 @@
 
 enum {
     MAX_PIPELINES = 4096,
+    MAX_CPU_PIPELINES = 1024, /* each holds about half a megabyte of machine code and its sources */
     QUIET_SUBMISSIONS = 500,
 };
 
@@ -69,7 +70,7 @@ static struct vk_pipeline *add_pipeline(struct gpu_device *device,
                                         const struct vk_pipeline_key *key, size_t key_size)
 {
     struct gpu_shader *first = key->program.vertex, *second = key->program.fragment;
-    if (device->pipelines.by_key.count >= MAX_PIPELINES)
+    if (device->pipelines.by_key.count >= (device->caps.is_cpu ? MAX_CPU_PIPELINES : MAX_PIPELINES))
         evict_old_pipelines(device);
     struct vk_pipeline *pipeline = malloc(sizeof *pipeline);
     if (!pipeline)
