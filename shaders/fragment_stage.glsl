@@ -14,6 +14,11 @@
 
 #define DECLARE_VARYING(name, slot) layout(location = slot) in vec4 name;
 
+/* GLSL 1.20 takes differences in the fragment's own row or column, which Vulkan leaves open. */
+#define dFdx dFdxFine
+#define dFdy dFdyFine
+#define fwidth fwidthFine
+
 DECLARE_VARYING(front_color, VARYING_COLOR)
 DECLARE_VARYING(front_secondary_color, VARYING_SECONDARY_COLOR)
 DECLARE_VARYING(back_color, VARYING_BACK_COLOR)
