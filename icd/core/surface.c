@@ -47,17 +47,19 @@ static void on_poll_size(void *owner)
     surface_measure(owner, MEASURE_IF_NOTIFIED, NULL);
 }
 
-static void on_show_front(void *owner, struct gpu_image *front, bool wait)
+static bool on_show_front(void *owner, struct gpu_image *front, bool wait)
 {
     struct surface *surface = owner;
     pthread_mutex_lock(&surface->lock);
     /* Waiting for a refresh at each glFlush would be slow, but so would changing between modes. */
     const bool vsync = surface->config->gl.double_buffered && surface->swap_interval > 0;
-    if (surface->native && measure(surface, MEASURE_EACH_FRAME))
-        surface->native->operations->show(surface->native, surface->device, front, vsync);
+    const bool failed =
+        surface->native && measure(surface, MEASURE_EACH_FRAME) &&
+        !surface->native->operations->show(surface->native, surface->device, front, vsync);
     if (wait)
         wait_until_visible(surface);
     pthread_mutex_unlock(&surface->lock);
+    return !failed;
 }
 
 static void on_finish(void *owner)

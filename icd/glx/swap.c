@@ -6,10 +6,10 @@ static void swap_buffers(Display *xlib, GLXDrawable id)
     /* A window may be closed under a program at any time. Its frames are then dropped, where an
      * error would end the program before it had heard the news. */
     struct surface *surface = glx_drawable_find(xlib, id);
-    if (surface)
-        context_swap(surface);
-    else
+    if (!surface)
         glx_raise_error(xlib, X_GLXSwapBuffers, GLXBadDrawable, id);
+    else if (context_swap(surface) == SWAP_FAILED && context_current())
+        gl_context_report_failure(context_current()->gl, "glXSwapBuffers");
     object_unref(surface);
 }
 

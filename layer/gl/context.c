@@ -118,6 +118,12 @@ void gl_context_flush_batch(struct gl_context *ctx)
     gpu_unlock(ctx->device);
 }
 
+void gl_context_report_failure(struct gl_context *ctx, const char *command)
+{
+    ctx->command = command;
+    gl_out_of_memory(ctx);
+}
+
 static void flush(struct gl_context *ctx, bool wait)
 {
     struct gpu_device *device = ctx->device;

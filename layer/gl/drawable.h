@@ -19,7 +19,7 @@ struct gl_drawable_hooks {
     /* Brings the size up to date with gl_drawable_resize. Called by glViewport. */
     void (*poll_size)(void *owner);
     /* Shows front-buffer drawing; `wait` until it is visible. Called by glFlush and glFinish. */
-    void (*show_front)(void *owner, struct gpu_image *front, bool wait);
+    bool (*show_front)(void *owner, struct gpu_image *front, bool wait);
     /* Waits until swapped frames are visible. Called by glFinish. */
     void (*finish)(void *owner);
 };
@@ -46,6 +46,8 @@ void gl_context_destroy(struct gl_context *ctx);
 void gl_make_current(struct gl_context *ctx, struct gl_drawable *draw, struct gl_drawable *read);
 /* Records the primitives that are waiting to be merged. */
 void gl_context_flush_batch(struct gl_context *ctx);
+/* Raises GL_OUT_OF_MEMORY for a window system's command that has no error of its own. */
+void gl_context_report_failure(struct gl_context *ctx, const char *command);
 /* Copies the attribute groups in `mask`, as glXCopyContext does. */
 void gl_context_copy(struct gl_context *to, struct gl_context *from, unsigned mask);
 

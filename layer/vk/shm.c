@@ -164,14 +164,14 @@ bool vk_shm_submit(struct vk_shm *shm, uint32_t index, struct gpu_image *picture
 {
     struct shm_frame *frame = &shm->frames[index];
     frame->has_successor = false;
-    shm->frames[!index].has_successor = true;
-    vk_loans_recall(shm->device);
     gpu_image_unref(frame->borrowed);
     frame->borrowed = picture->storage->rows.first ? gpu_image_ref(picture) : NULL;
     const bool submitted =
         frame->borrowed ? vk_loan_begin(picture) : submit_copy(shm->device, frame, picture);
     frame->extent = (VkExtent2D){picture->info.width, picture->info.height};
     frame->point = gpu_recorded_point(shm->device);
+    shm->frames[!index].has_successor = submitted;
+    vk_loans_recall(shm->device);
     frame->recalls = shm->device->loans.recalls;
     return submitted;
 }

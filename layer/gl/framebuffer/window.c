@@ -194,11 +194,8 @@ struct gpu_image *gl_drawable_front(struct gl_drawable *drawable)
 static void show_front(struct gl_context *ctx, struct gl_drawable *drawable, bool wait)
 {
     struct gpu_image *picture = gl_drawable_front(drawable);
-    if (!picture) {
+    if (!picture || !drawable->hooks.show_front(drawable->owner, picture, wait))
         gl_out_of_memory(ctx);
-        return;
-    }
-    drawable->hooks.show_front(drawable->owner, picture, wait);
     gpu_lock(ctx->device);
     gpu_image_unref(picture);
     gpu_unlock(ctx->device);
