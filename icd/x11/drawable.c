@@ -106,12 +106,11 @@ static bool measure(struct native *native, enum measure effort, struct extent *s
     return !self->is_gone;
 }
 
-/* Vulkan drivers present to 8-bit channels; few do to anything else. lavapipe 22.3 sends every
- * picture with depth 24, so a deeper window would stay black. */
+/* Vulkan drivers present to 8-bit channels; few do to anything else. */
 static bool suits_swapchain(const struct x11_drawable *drawable, const struct gpu_device *device)
 {
     return drawable->type == SURFACE_WINDOW && x11_has_bgra_pixels(drawable) &&
-           (drawable->depth == 24 || !gpu_caps(device)->is_cpu);
+           (drawable->depth == 24 || gpu_caps(device)->presents_depth_32);
 }
 
 static struct gpu_swapchain *create_swapchain(const struct x11_drawable *drawable,

@@ -78,6 +78,9 @@ static struct gpu_caps find_caps(const struct gpu_device *device)
         .vendor_id = properties->vendorID,
         .device_id = properties->deviceID,
         .is_cpu = properties->deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU,
+        /* lavapipe 22.3 sends every picture with depth 24. */
+        .presents_depth_32 = properties->vendorID != VK_VENDOR_ID_MESA &&
+                             properties->deviceType != VK_PHYSICAL_DEVICE_TYPE_CPU,
         .max_image_2d = smaller(limits->maxImageDimension2D, largest),
         .max_image_3d = smaller(limits->maxImageDimension3D, largest),
         .max_image_cube = smaller(limits->maxImageDimensionCube, largest),

@@ -17,6 +17,7 @@ struct gpu_caps {
     uint32_t vendor_id, device_id;
     uint64_t memory_size;
     bool is_cpu, unified_memory;
+    bool presents_depth_32; /* to a translucent X window */
 
     uint32_t max_image_2d, max_image_3d, max_image_cube, max_target_size, max_viewport_size;
     uint32_t max_vertex_attributes, max_vertex_stride, max_varyings, max_uniform_range;
