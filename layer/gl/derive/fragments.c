@@ -182,6 +182,7 @@ void derive_blend(struct gl_context *ctx, struct draw_state *state)
 {
     struct gl_derived *derived = ctx->vertex.derived;
     struct gpu_blend blend = {0};
+    /* What lands in a channel that the format lacks is never read. */
     for (unsigned i = 0; i < 4; i++)
         blend.write_mask |= (uint8_t)(ctx->state.color_mask[i] << i);
 

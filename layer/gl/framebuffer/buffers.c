@@ -292,7 +292,6 @@ bool gl_framebuffer_resolve_draw(struct gl_context *ctx, struct gl_draw_target *
     out->broadcast = set.broadcast;
     for (int i = 0; i < MAX_DRAW_BUFFERS; i++)
         out->has_alpha |= gl_surface_bits(&set.colors[i], COMPONENT_ALPHA) != 0;
-    /* What lands in a channel that the format lacks is never read. */
     out->samples = set.samples;
     out->depth_bits = gl_surface_bits(&set.depth, COMPONENT_DEPTH);
     out->stencil_bits = gl_surface_bits(&set.stencil, COMPONENT_STENCIL);
