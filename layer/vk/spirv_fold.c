@@ -21,6 +21,11 @@ uint32_t spirv_result(const uint32_t *words)
     return has_result && spirv_length(words) > 1u + has_type ? words[1 + has_type] : 0;
 }
 
+bool spirv_is_branch(uint32_t opcode)
+{
+    return opcode == SpvOpBranch || opcode == SpvOpBranchConditional || opcode == SpvOpSwitch;
+}
+
 static bool compute(SpvOp opcode, uint32_t a, uint32_t b, uint32_t *result)
 {
     switch (opcode) {
@@ -228,7 +233,7 @@ static void read_instruction(struct folder *folder, const uint32_t *words)
         folded_at(module, words[1])->header = folder->block;
     else if (opcode == SpvOpLoopMerge && length >= 3)
         read_loop(folder, words);
-    else if (opcode == SpvOpBranch || opcode == SpvOpBranchConditional || opcode == SpvOpSwitch)
+    else if (spirv_is_branch(opcode))
         read_branch(folder, words);
     else if (spirv_result(words))
         read_value(folder, words);

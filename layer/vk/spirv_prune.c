@@ -107,11 +107,6 @@ static bool has_effect(const uint32_t *words)
            (opcode >= SpvOpAtomicLoad && opcode <= SpvOpAtomicXor);
 }
 
-static bool is_branch(SpvOp opcode)
-{
-    return opcode == SpvOpBranch || opcode == SpvOpBranchConditional || opcode == SpvOpSwitch;
-}
-
 /* A store waits until its variable is found to be read. */
 static void mark_store(struct pruner *pruner, const uint32_t *words, uint32_t variable)
 {
@@ -134,7 +129,7 @@ static void mark_body(struct pruner *pruner, const uint32_t *words)
         const SpvOp opcode = spirv_opcode(words);
         if (opcode == SpvOpLabel)
             block = folded_at(&pruner->module, spirv_result(words));
-        else if (block && (!block->is_reached || (block->successor && is_branch(opcode))))
+        else if (block && (!block->is_reached || (block->successor && spirv_is_branch(opcode))))
             continue;
         else if (hidden_target(pruner, words))
             mark_store(pruner, words, hidden_target(pruner, words));
@@ -234,7 +229,7 @@ static void write_local(struct pruner *pruner, const uint32_t *words, uint32_t l
     if ((result && (!is_live(pruner, result) || becomes_constant(pruner, result))) ||
         (target && !is_live(pruner, target)) || (opcode == SpvOpSelectionMerge && block->successor))
         return;
-    if (is_branch(opcode) && block->successor)
+    if (spirv_is_branch(opcode) && block->successor)
         SPIRV_EMIT(&pruner->out, SpvOpBranch, block->successor);
     else if (result && same_as)
         SPIRV_EMIT(&pruner->out, SpvOpCopyObject, words[1], result, same_as);

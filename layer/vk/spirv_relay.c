@@ -36,7 +36,7 @@ static uint32_t rows_of(const struct spirv_module *module, uint32_t type)
     if ((words = spirv_definition(module, type, SpvOpTypeMatrix, 4)))
         return rows_of(module, words[2]) * words[3];
     if ((words = spirv_definition(module, type, SpvOpTypeArray, 4)))
-        return read_constant(module, words[3], &count) * count * rows_of(module, words[2]);
+        return read_constant(module, words[3], &count) ? count * rows_of(module, words[2]) : 0;
     words = spirv_definition(module, type, SpvOpTypeStruct, 3);
     for (uint32_t i = 2; words && i < spirv_length(words); i++) {
         const uint32_t rows = rows_of(module, words[i]);

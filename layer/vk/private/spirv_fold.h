@@ -45,6 +45,7 @@ static inline bool folded_has_edge(const struct folded_module *module, uint32_t 
 
 /* The id that an instruction defines, or 0. */
 uint32_t spirv_result(const uint32_t *words);
+bool spirv_is_branch(uint32_t opcode);
 
 /* Fills in `ids`, which starts as zeros. False for control flow that it cannot follow. */
 bool spirv_fold(struct folded_module *module, const uint32_t *constants, size_t constant_count);
