@@ -6,12 +6,6 @@ out gl_PerVertex
     invariant vec4 gl_Position;
     float gl_PointSize;
 };
-layout(location = VARYING_DEVICE_CLIP) out float device_clip_distances[MAX_CLIP_PLANES];
-
-void emit_clip_distances(vec4 first, vec4 rest)
-{
-    device_clip_distances = float[](first.x, first.y, first.z, first.w, rest.x, rest.y);
-}
 
 /* GL's depth runs from -w to w, and Vulkan's from 0 to w. */
 vec4 to_vulkan_clip_space(vec4 position)

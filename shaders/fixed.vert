@@ -37,8 +37,10 @@ EACH_UNIT(DECLARE_UNIT)
 
 void write_colors(vec4 eye, vec3 normal)
 {
-    vec4 color = KEY_HAS(primitive_key, PRIMITIVE_COLOR_FROM_ROW) ? ROW.color : in_color;
-    vec4 front = color, front_secondary = in_secondary_color, back = color, back_secondary = color;
+    vec4 color = KEY_HAS(primitive_key, PRIMITIVE_COLOR_FROM_ROW) ? ROW.color
+                                                                  : READ_ATTRIBUTE(in_color, ATTRIBUTE_COLOR);
+    vec4 front = color, back = color, back_secondary = color;
+    vec4 front_secondary = READ_ATTRIBUTE(in_secondary_color, ATTRIBUTE_SECONDARY_COLOR);
     if (KEY_HAS(lighting_key, LIGHTING_ENABLED)) {
         light_side(0, eye.xyz / eye.w, normal, color, front, front_secondary);
         light_side(1, eye.xyz / eye.w, -normal, color, back, back_secondary);
@@ -51,16 +53,20 @@ void write_colors(vec4 eye, vec3 normal)
 
 void main()
 {
-    vec4 object = in_position, eye = ROW.model_view * object;
+    vec4 object = READ_ATTRIBUTE(in_position, ATTRIBUTE_POSITION), eye = ROW.model_view * object;
     vec3 normal = mat3(ROW.normal_matrix[0].xyz, ROW.normal_matrix[1].xyz, ROW.normal_matrix[2].xyz) *
-                  in_normal.xyz;
+                  READ_ATTRIBUTE(in_normal, ATTRIBUTE_NORMAL).xyz;
     if (KEY_HAS(vertex_key, VERTEX_NORMALIZE))
         normal = unit_vector(normal);
 
     write_colors(eye, normal);
-    float fog = KEY_HAS(vertex_key, VERTEX_FOG_FROM_ATTRIBUTE) ? in_fog_coord.x : -eye.z;
-    fog_coord = vec4(fog, 0.0, 0.0, 1.0);
-#define WRITE_TEX_COORD(i) tex_coord_##i = generate_tex_coord(i, in_tex_coord_##i, object, eye, normal);
+    float fog = KEY_HAS(vertex_key, VERTEX_FOG_FROM_ATTRIBUTE)
+                    ? READ_ATTRIBUTE(in_fog_coord, ATTRIBUTE_FOG_COORD).x
+                    : -eye.z;
+    WRITE_VARYING(fog_coord, VARYING_FOG_COORD, vec4(fog, 0.0, 0.0, 1.0));
+#define WRITE_TEX_COORD(i)                                                       \
+    vec4 given_##i = READ_ATTRIBUTE(in_tex_coord_##i, ATTRIBUTE_TEX_COORD + i); \
+    WRITE_VARYING(tex_coord_##i, VARYING_TEX_COORD + i, generate_tex_coord(i, given_##i, object, eye, normal));
     EACH_UNIT(WRITE_TEX_COORD)
 
     float distance = length(eye.xyz);

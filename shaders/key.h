@@ -12,9 +12,10 @@
 #define KEY_FRAGMENT 1
 #define KEY_LIGHTING 2
 #define KEY_VERTEX 3
-#define KEY_TEXGEN 4 /* four words, two units each */
-#define KEY_UNITS 8  /* two words a unit: colour, then alpha */
-#define KEY_WORDS 24
+#define KEY_TEXGEN 4  /* four words, two units each */
+#define KEY_UNITS 8   /* two words a unit: colour, then alpha */
+#define KEY_STORED 24 /* the attributes that segments have in their storage block */
+#define KEY_WORDS 25
 
 /* KEY_PRIMITIVE: what a batch is made of. */
 #define PRIMITIVE_SHAPE KEY_FIELD(0, 3)
@@ -27,6 +28,10 @@
 #define PRIMITIVE_PIXELS_ARE_DEPTH KEY_FIELD(10, 1)
 #define PRIMITIVE_GUARD_BAND KEY_FIELD(11, 1)
 #define PRIMITIVE_ROWS_ALONE KEY_FIELD(12, 1) /* a solid aliased line whose cover ends it */
+/* Of segments that the device sets up. */
+#define PRIMITIVE_NATIVE_SEGMENTS KEY_FIELD(13, 1) /* their covers are lines, not quads */
+#define PRIMITIVE_FLAT_SEGMENTS KEY_FIELD(14, 1)
+#define PRIMITIVE_CLIP_VECTORS KEY_FIELD(15, 2) /* how many of VARYING_CLIP are in use */
 
 /* How much larger than GL's the viewport then is. A power of two changes no bit of a position. */
 #define GUARD_BAND_SCALE 4

@@ -11,7 +11,9 @@
 #define MAX_USER_VARYINGS 16
 
 #define CAPTURE_GROUP_SIZE 64
-#define SUB_PIXELS 256 /* window positions are rounded to this many steps a pixel */
+#define SUB_PIXEL_BITS 8
+#define SUB_PIXELS \
+    (1 << SUB_PIXEL_BITS) /* window positions are rounded to this many steps a pixel */
 
 /* Vertex attributes, each a vec4. Generic attribute 0 is ATTRIBUTE_POSITION. */
 #define ATTRIBUTE_POSITION 0

@@ -4,6 +4,7 @@ glslc = find_program('glslc')
 shader_builds = [
   ['transformed_vert', 'transformed.vert', []],
   ['transformed_storage_vert', 'transformed.vert', ['-DFROM_STORAGE']],
+  ['fixed_segments_vert', 'fixed.vert', ['-DUNITS=8', '-DSEGMENTS']],
 ]
 foreach units : ['0', '1', '2', '8']
   foreach stage : ['vert', 'frag']

@@ -3,6 +3,8 @@
  * one. With FROM_STORAGE they are fetched from a block instead, for vertices with more varyings
  * than the device has attributes. */
 #include "clip_space.glsl"
+#include "device_clip.glsl"
+#include "each_varying.glsl"
 
 #ifdef FROM_STORAGE
 layout(constant_id = KEY_LIGHTING) const uint live_low = 0u;
@@ -30,9 +32,7 @@ uvec4 fetch(int attribute_slot)
 #define SHAPE_INPUT(name, slot) name
 #endif
 
-#define EACH_VARYING(m)                                                                  \
-    m(0) m(1) m(2) m(3) m(4) m(5) m(6) m(7) m(8) m(9) m(10) m(11) m(12) m(13) m(14) m(15) \
-    m(16) m(17) m(18) m(19) m(20) m(21) m(22) m(23) m(24) m(25) m(26) m(27) m(28) m(29) m(30)
+#define EACH_VARYING(m) EACH_DATA_VARYING(m) m(29) m(30)
 
 DECLARE_INPUT(vec4, position, 0)
 #define DECLARE(i) DECLARE_INPUT(vec4, in_##i, i + 1) layout(location = i) out vec4 out_##i;

@@ -1,7 +1,13 @@
-/* Uniform blocks, declared once for C and GLSL. Members are multiples of 16 bytes, so that std140
- * and C lay them out alike. */
+/* Uniform blocks, declared once for C and GLSL. Members come in multiples of 16 bytes, so that
+ * std140 and C lay them out alike. */
 #ifndef VELLUM_UNIFORMS_H
 #define VELLUM_UNIFORMS_H
+
+#ifdef VULKAN
+#define STRUCT
+#else
+#define STRUCT struct
+#endif
 
 struct material_colors {
     vec4 emission; /* w is the shininess */
@@ -13,11 +19,7 @@ struct object_row {
     mat4 model_view_projection, model_view;
     vec4 normal_matrix[3];
     vec4 color; /* the current colour, for geometry that has none */
-#ifdef VULKAN
-    material_colors material[2];
-#else
-    struct material_colors material[2];
-#endif
+    STRUCT material_colors material[2];
 };
 #define MAX_ROWS 204 /* in 64 KB */
 
@@ -32,6 +34,18 @@ struct light_source {
     vec4 attenuation; /* constant, linear, quadratic, and the spot exponent */
 };
 
+/* What the line rule needs. */
+struct line_uniforms {
+    ivec4 viewport; /* the centre in sub-pixels, and the size in pixels */
+    ivec4 bounds;   /* the least x and y that a column may have, and the greatest */
+    vec4 placement; /* see shape_position */
+    vec4 reach;     /* of the guard band along x and y, in viewports */
+    int width, longest_span;
+    int vertex_step; /* from one segment's first vertex to the next one's */
+    uint stipple;    /* the pattern, and above it the factor */
+    float native_slack, quad_margin, unused_0, unused_1;
+};
+
 /* What any vertex stage needs. */
 struct primitive_uniforms {
     vec4 viewport; /* window = ndc * xy + zw */
@@ -39,6 +53,7 @@ struct primitive_uniforms {
     vec4 mask;     /* the polygon stipple: see mask_keeps */
     uvec4 capture; /* sets of attributes and varyings, and the number of vertices */
     vec4 clip_planes[MAX_CLIP_PLANES]; /* the enabled ones first, then zeros */
+    STRUCT line_uniforms lines;
 };
 
 struct texgen_unit {

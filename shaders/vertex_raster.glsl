@@ -1,5 +1,6 @@
 /* A vertex stage's inputs and outputs in a graphics pipeline. */
 #include "clip_space.glsl"
+#include "device_clip.glsl"
 
 #define DECLARE_ATTRIBUTE(name, slot) layout(location = slot) in vec4 name;
 #define READ_ATTRIBUTE(name, slot) name

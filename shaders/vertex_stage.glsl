@@ -7,7 +7,8 @@
  *   finish_vertex(position, clip_vertex, point_size)    comes last
  *
  * A stage that sets no gl_ClipVertex passes the position, and clears writes_clip_vertex in its
- * draw_stage. With CAPTURE defined this is a compute shader that stores its results for the CPU. */
+ * draw_stage. With CAPTURE defined this is a compute shader that stores its results for the CPU,
+ * and with SEGMENTS it draws lines. */
 #include "key.glsl"
 
 layout(constant_id = KEY_VERTEX) const uint vertex_key = 0u;
@@ -31,8 +32,10 @@ vec4 transform_position(mat4 matrix, vec4 v)
 
 #define CLAMP_COLOR(slot, value) ((slot) < VARYING_FOG_COORD ? clamp(value, 0.0, 1.0) : (value))
 
-#ifdef CAPTURE
+#if defined(CAPTURE)
 #include "vertex_capture.glsl"
+#elif defined(SEGMENTS)
+#include "vertex_segments.glsl"
 #else
 #include "vertex_raster.glsl"
 #endif

@@ -19,10 +19,19 @@ uint32_t draw_polygon_count(enum draw_mode mode, uint32_t vertex_count)
     }
 }
 
+static size_t segment_count(enum draw_mode mode, uint32_t vertex_count)
+{
+    if (vertex_count < 2 || mode == DRAW_LINES)
+        return vertex_count / 2;
+    return vertex_count - (mode == DRAW_LINE_STRIP);
+}
+
 size_t draw_index_count(enum draw_mode mode, uint32_t vertex_count)
 {
     if (mode == DRAW_POINTS)
         return vertex_count;
+    if (draw_class_of(mode) == DRAW_CLASS_LINE)
+        return 2 * segment_count(mode, vertex_count);
     size_t count =
         draw_polygon_count(mode == DRAW_POLYGON ? DRAW_TRIANGLE_FAN : mode, vertex_count);
     return count * (mode == DRAW_QUADS || mode == DRAW_QUAD_STRIP ? 6 : 3);
@@ -71,8 +80,19 @@ write_indices(uint32_t *out, enum draw_mode mode, uint32_t count, const uint32_t
 #undef PUT
 }
 
+static uint32_t *write_segments(uint32_t *out, const struct draw_primitive *primitive,
+                                uint32_t base)
+{
+    size_t count = draw_index_count(primitive->mode, primitive->count);
+    for (uint32_t i = 0; i < count; i++)
+        *out++ = base + draw_element(primitive, draw_segment_end(primitive, i));
+    return out;
+}
+
 uint32_t *draw_write_indices(uint32_t *out, const struct draw_primitive *primitive, uint32_t base)
 {
+    if (draw_class_of(primitive->mode) == DRAW_CLASS_LINE)
+        return write_segments(out, primitive, base);
     if (primitive->elements)
         return write_indices(out, primitive->mode, primitive->count,
                              primitive->elements + primitive->first, base);

@@ -41,10 +41,17 @@ static inline uint32_t draw_element(const struct draw_primitive *primitive, uint
     return primitive->elements ? primitive->elements[primitive->first + i] : primitive->first + i;
 }
 
-/* Points and polygons reach the device as lists of points and triangles. A triangle starts with the
- * vertex that colours it when flat. Every path uses these same lists, since a triangle's depth
- * depends on the order of its vertices. The list for fewer vertices is a prefix of that for more.
- */
+/* The position in a primitive of the nth end of its segments. */
+static inline uint32_t draw_segment_end(const struct draw_primitive *primitive, uint32_t n)
+{
+    uint32_t position = primitive->mode == DRAW_LINES ? n : (n + 1) / 2;
+    return position < primitive->count ? position : 0;
+}
+
+/* Primitives reach the device as lists of points, segments and triangles. A triangle starts with
+ * the vertex that colours it when flat. Every path uses these same lists, since a triangle's depth
+ * depends on the order of its vertices. But for a loop, the list for fewer vertices is a prefix of
+ * that for more. */
 size_t draw_index_count(enum draw_mode mode, uint32_t vertex_count);
 /* Adds `base` to each index. Returns the end of what it wrote. */
 uint32_t *draw_write_indices(uint32_t *out, const struct draw_primitive *primitive, uint32_t base);

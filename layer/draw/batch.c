@@ -54,7 +54,9 @@ static void empty_batch(struct batch *batch)
         for (uint32_t i = 0; i < batch->mesh.stream_count; i++)
             gpu_buffer_unref(batch->mesh.streams[i].buffer);
         gpu_buffer_unref(batch->mesh.indices.buffer);
+        gpu_shader_unref(batch->segment_shader);
         batch->mesh.stream_count = 0;
+        batch->segment_shader = NULL;
     }
     batch->kind = (struct batch_kind){0};
     batch->indices.count = batch->draws.count = 0;

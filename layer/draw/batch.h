@@ -43,6 +43,7 @@ struct batch {
     struct gpu_vertices mesh;
     vec4 constants[ATTRIBUTE_COUNT]; /* the attributes that the mesh lacks */
     uint32_t constant_slots, row_count;
+    struct gpu_shader *segment_shader; /* an application's vertex stage, as DRAW_SEGMENTS */
 
     uint32_t edge_count; /* of smooth polygons */
     union {
@@ -54,6 +55,18 @@ struct batch {
 static inline bool batch_is_on_device(const struct batch *batch)
 {
     return batch->kind.source == BATCH_MESH || batch->kind.source == BATCH_STREAMED;
+}
+
+/* Its covers are placed in the shape viewport, by the CPU or the device. */
+static inline bool batch_has_shapes(const struct batch *batch)
+{
+    return batch->kind.source >= BATCH_SHAPES || KEY_GET(batch->kind.key, PRIMITIVE_SHAPE);
+}
+
+/* Its mesh's one stream holds the ends of segments. */
+static inline bool batch_has_segments(const struct batch *batch)
+{
+    return batch->kind.source == BATCH_MESH && batch_has_shapes(batch);
 }
 
 static inline bool batch_is(const struct batch *batch, struct batch_kind kind)
@@ -80,6 +93,12 @@ bool batch_block_renew(struct gpu_device *device, struct batch_block *block, siz
 void batch_fit_row(struct draw_context *draw);
 /* Adds a draw with the row in force, or extends the last draw if it can. */
 void batch_add_draw(struct draw_context *draw, struct gpu_indexed_draw range);
+/* The caller holds the lock. */
+void batch_add_mesh(struct draw_context *draw, struct batch_kind kind, const struct draw_mesh *mesh,
+                    struct gpu_shader *segment_shader);
+/* Copies a primitive's lines for the device to set up. False if they are left for the CPU. */
+bool stream_segments(struct draw_context *draw, const struct draw_vertices *vertices,
+                     const struct draw_primitive *primitive);
 
 /* The topology and key of points or filled polygons that the device transforms. */
 bool device_batch_kind(struct draw_context *draw, enum draw_class class, struct batch_kind *kind);

@@ -19,6 +19,9 @@ static const uint32_t fixed_2_vert[] =
 static const uint32_t fixed_8_vert[] =
 #include "shaders/fixed_8_vert.spv.h"
 ;
+static const uint32_t fixed_segments_vert[] =
+#include "shaders/fixed_segments_vert.spv.h"
+;
 static const uint32_t fixed_0_frag[] =
 #include "shaders/fixed_0_frag.spv.h"
 ;
@@ -40,6 +43,11 @@ struct gpu_shader *fixed_vertex_shader(struct gpu_device *device, uint32_t units
     if (units < 2)
         return units ? SHADER(fixed_1_vert) : SHADER(fixed_0_vert);
     return units < 4 ? SHADER(fixed_2_vert) : SHADER(fixed_8_vert);
+}
+
+struct gpu_shader *fixed_segment_shader(struct gpu_device *device)
+{
+    return SHADER(fixed_segments_vert);
 }
 
 struct gpu_shader *fixed_fragment_shader(struct gpu_device *device, uint32_t units)

@@ -7,6 +7,7 @@
 /* `units` is the set of texture units that the shader must serve. */
 struct gpu_shader *fixed_vertex_shader(struct gpu_device *device, uint32_t units);
 struct gpu_shader *fixed_fragment_shader(struct gpu_device *device, uint32_t units);
+struct gpu_shader *fixed_segment_shader(struct gpu_device *device);
 struct gpu_shader *transformed_vertex_shader(struct gpu_device *device, bool from_storage);
 
 #endif

@@ -60,7 +60,7 @@ bool transform_on_device(struct draw_context *draw, const struct draw_vertices *
 {
     const struct draw_stage *stage = &draw->state.vertex.stage;
     gpu_lock(draw->device);
-    struct gpu_shader *shader = stage->capture(stage->owner);
+    struct gpu_shader *shader = stage->framed(stage->owner, DRAW_CAPTURE);
     bool done = shader != NULL;
     for (uint32_t first = 0; done && first < vertices->count; first += MOST_VERTICES_AT_ONCE) {
         struct draw_vertices part = *vertices;

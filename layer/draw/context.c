@@ -40,6 +40,7 @@ void draw_context_destroy(struct draw_context *draw)
     gpu_shader_unref(draw->state.vertex.stage.shader);
     gpu_shader_unref(draw->state.fragment.stage.shader);
     gpu_buffer_unref(draw->capture);
+    gpu_buffer_unref(draw->segment_block.buffer);
     for (unsigned i = 0; i < DRAW_MODE_COUNT; i++)
         gpu_buffer_unref(draw->mode_indices[i].buffer);
     gpu_unlock(draw->device);

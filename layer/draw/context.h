@@ -17,6 +17,7 @@ struct draw_context {
     struct array corners[2];        /* of struct corner: a polygon, before and after a clip plane */
     struct gpu_buffer *capture;
     size_t capture_size;
+    struct batch_block segment_block; /* the ends of streamed segments */
     struct mode_indices {
         struct gpu_buffer *buffer;
         uint32_t vertex_count;

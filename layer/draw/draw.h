@@ -71,12 +71,28 @@ struct draw_mesh {
     const struct draw_primitive *primitive;
 };
 
-/* Whether the state lets the device draw this class with no help from the CPU. */
+/* Whether the state lets the device draw points or polygons with no help from the CPU. */
 bool draw_accepts_meshes(const struct draw_context *draw, enum draw_class class);
 /* Whether so few vertices are better merged into a batch than given a draw of their own. */
-bool draw_prefers_merging(const struct draw_context *draw, uint32_t vertex_count);
+bool draw_prefers_merging(const struct draw_context *draw, enum draw_class class,
+                          uint32_t vertex_count);
 /* The caller holds the lock. */
 void draw_mesh(struct draw_context *draw, const struct draw_mesh *mesh);
+
+/* Lines whose ends are in a device buffer, of at most max_storage_range bytes. */
+struct draw_segments {
+    struct gpu_buffer *ends;
+    const struct draw_layout *layout;
+    const vec4 *current;
+    uint32_t first, count;
+    bool is_strip; /* segment n starts at vertex n, and not at 2n */
+};
+
+/* Whether the state lets the device set up lines. `in_strips` is also true of loops. */
+bool draw_accepts_segments(const struct draw_context *draw, bool in_strips);
+/* False if they are left for the CPU to draw. The caller holds the lock. */
+bool draw_segments(struct draw_context *draw, const struct draw_segments *segments);
+
 /* The indices of a primitive without elements, in a buffer that the context keeps. The caller holds
  * the lock. */
 struct gpu_span draw_mode_indices(struct draw_context *draw, enum draw_mode mode, uint32_t count);

@@ -61,15 +61,14 @@ static uint32_t constant_slots_of(struct draw_context *draw, const struct draw_m
     return slots & ~SLOT_BIT(ATTRIBUTE_COLOR);
 }
 
-void draw_mesh(struct draw_context *draw, const struct draw_mesh *mesh)
+void batch_add_mesh(struct draw_context *draw, struct batch_kind kind, const struct draw_mesh *mesh,
+                    struct gpu_shader *segment_shader)
 {
     struct batch *batch = &draw->batch;
-    struct batch_kind kind = {.source = BATCH_MESH};
     const struct draw_primitive *primitive =
         mesh->vertices->indices.buffer ? NULL : mesh->primitive;
     size_t new_indices = primitive ? draw_index_count(primitive->mode, primitive->count) : 0;
-    if (!(primitive ? new_indices : mesh->index_count) ||
-        !device_batch_kind(draw, mesh->class, &kind))
+    if (!(primitive ? new_indices : mesh->index_count))
         return;
     uint32_t constant_slots = constant_slots_of(draw, mesh, &kind);
 
@@ -79,8 +78,10 @@ void draw_mesh(struct draw_context *draw, const struct draw_mesh *mesh)
     struct batch_room room;
     if (!batch_reserve(draw, kind, 0, new_indices, &room))
         return;
-    if (!batch->mesh.stream_count)
+    if (!batch->mesh.stream_count) {
         adopt(draw, mesh, constant_slots);
+        batch->segment_shader = segment_shader ? gpu_shader_ref(segment_shader) : NULL;
+    }
 
     struct gpu_indexed_draw range = {mesh->first_index, mesh->index_count, mesh->vertex_offset, 0,
                                      0};
@@ -90,6 +91,13 @@ void draw_mesh(struct draw_context *draw, const struct draw_mesh *mesh)
         range.index_count = (uint32_t)new_indices;
     }
     batch_add_draw(draw, range);
+}
+
+void draw_mesh(struct draw_context *draw, const struct draw_mesh *mesh)
+{
+    struct batch_kind kind = {.source = BATCH_MESH};
+    if (device_batch_kind(draw, mesh->class, &kind))
+        batch_add_mesh(draw, kind, mesh, NULL);
 }
 
 static struct gpu_buffer *create_mode_indices(struct gpu_device *device, enum draw_mode mode,

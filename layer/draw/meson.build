@@ -22,6 +22,7 @@ driver_sources += files(
   'record_destination.c',
   'record_program.c',
   'route.c',
+  'segments.c',
   'setup.c',
   'shape.c',
   'sink.c',

@@ -67,7 +67,7 @@ static vec4 *write_beside(const struct smooth_polygon *polygon, vec4 *out, uint3
     }
 
     float z = (float)(p[1].z + s * (p[0].z - p[1].z) + t * (p[2].z - p[1].z));
-    *out++ = shape_position(writer, (float)(p[1].x + dx), (float)(p[1].y + dy), z,
+    *out++ = shape_position(writer->placement, (float)(p[1].x + dx), (float)(p[1].y + dy), z,
                             (float)(1 / inverse_w));
     float before = (float)(s * p[0].inverse_w / inverse_w),
           after = (float)(t * p[2].inverse_w / inverse_w);

@@ -5,11 +5,16 @@
 #include "shaders/layout.h"
 #include "vk/render.h"
 
+/* Other ways to compile a vertex stage. Few programs need them, so each is made on demand. */
+enum draw_frame {
+    DRAW_CAPTURE,  /* a compute shader, whose results the CPU sets up */
+    DRAW_SEGMENTS, /* sets up aliased lines itself */
+    DRAW_FRAME_COUNT,
+};
+
 struct draw_stage {
     struct gpu_shader *shader; /* NULL for fixed function */
-    /* A vertex stage compiled as a compute shader. Needed only for lines, unfilled or smooth
-     * primitives, the raster position, selection and feedback, so it is made on demand. */
-    struct gpu_shader *(*capture)(void *owner);
+    struct gpu_shader *(*framed)(void *owner, enum draw_frame frame);
     void *owner;
     uint32_t attributes;     /* ATTRIBUTE_* that a vertex stage reads */
     uint64_t varyings;       /* VARYING_* written or read; front colours stand for both when read */

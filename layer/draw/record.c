@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "draw/context.h"
+#include "draw/shape.h"
 
 /* Finding its row by instance costs every vertex a little, and binding a row costs a draw. */
 enum { INDICES_WORTH_A_BINDING = 1024 };
@@ -29,7 +29,7 @@ static bool uses_guard_band(const struct draw_context *draw)
 {
     const struct gpu_rect *viewport = &draw->state.fragment.raster.viewport;
     uint32_t most = draw->caps->max_viewport_size / GUARD_BAND_SCALE;
-    return draw->caps->is_cpu && draw->batch.kind.source < BATCH_SHAPES &&
+    return draw->caps->is_cpu && !batch_has_shapes(&draw->batch) &&
            draw->batch.kind.topology == GPU_TRIANGLES && viewport->width <= most &&
            viewport->height <= most && (uint32_t)abs(viewport->x) <= most &&
            (uint32_t)abs(viewport->y) <= most;
@@ -55,7 +55,10 @@ static void record_fixed_state(struct draw_context *draw)
 
     const struct batch *batch = &draw->batch;
     struct gpu_raster *raster = &gpu->raster;
-    raster->line_width = batch->kind.topology == GPU_LINES ? batch->line_width : 1;
+    raster->line_width = 1;
+    if (batch->kind.topology == GPU_LINES)
+        raster->line_width =
+            batch_has_segments(batch) ? 1 + native_line_slack(draw->caps) : batch->line_width;
     if (uses_guard_band(draw)) {
         raster->viewport_growth = GUARD_BAND_SCALE - 1;
         narrow(&raster->scissor.x, &raster->scissor.width, raster->viewport.x,
@@ -63,7 +66,7 @@ static void record_fixed_state(struct draw_context *draw)
         narrow(&raster->scissor.y, &raster->scissor.height, raster->viewport.y,
                raster->viewport.height);
     }
-    if (batch->kind.source < BATCH_SHAPES && batch->kind.topology == GPU_TRIANGLES)
+    if (!batch_has_shapes(batch) && batch->kind.topology == GPU_TRIANGLES)
         return;
 
     /* Only filled polygons are left for the device to cull and offset, and only they can face back.
@@ -74,7 +77,7 @@ static void record_fixed_state(struct draw_context *draw)
         raster->front = raster->back;
     else
         raster->back = raster->front;
-    if (batch->kind.source >= BATCH_SHAPES)
+    if (batch_has_shapes(batch))
         raster->viewport = shape_viewport(draw);
     if (batch->kind.source == BATCH_PIXELS) {
         raster->depth_near = 0;

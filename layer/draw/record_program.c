@@ -12,7 +12,7 @@ static uint64_t live_varyings(const struct draw_context *draw)
 {
     struct batch_kind kind = draw->batch.kind;
     uint32_t varyings = draw->state.fragment.key.varyings;
-    if (kind.source >= BATCH_SHAPES)
+    if (batch_has_shapes(&draw->batch))
         varyings = shape_varyings(varyings);
     else if (kind.topology != GPU_TRIANGLES)
         varyings &= ~VARYING_BACK_COLORS;
@@ -38,11 +38,15 @@ static void record_vertex_stage(struct draw_context *draw, struct gpu_program *p
     }
 
     key[KEY_VERTEX] = vertex->key.flags;
-    program->vertex = vertex->stage.shader;
-    if (program->vertex)
+    bool has_segments = batch_has_segments(&draw->batch);
+    for (uint32_t i = 0; has_segments && i < draw->batch.mesh.attribute_count; i++)
+        key[KEY_STORED] |= SLOT_BIT(draw->batch.mesh.attributes[i].slot);
+    program->vertex = has_segments ? draw->batch.segment_shader : vertex->stage.shader;
+    if (vertex->stage.shader)
         return;
     uint32_t units = draw_units_of((uint32_t)program->varyings);
-    program->vertex = fixed_vertex_shader(draw->device, units);
+    program->vertex = has_segments ? fixed_segment_shader(draw->device)
+                                   : fixed_vertex_shader(draw->device, units);
     key[KEY_LIGHTING] = vertex->key.lighting;
     while (units) {
         unsigned unit = take_slot(&units);
@@ -60,8 +64,7 @@ static void record_fragment_stage(struct draw_context *draw, struct gpu_program 
         key[KEY_FRAGMENT] |= KEY_PUT(1u, FRAGMENT_TWO_SIDED);
     if (draw->recorder.blends_in_shader)
         key[KEY_FRAGMENT] |= KEY_PUT(1u, FRAGMENT_BLENDS);
-    if (fragment->key.flat && draw->batch.kind.source < BATCH_SHAPES &&
-        program->topology == GPU_TRIANGLES)
+    if (fragment->key.flat && !batch_has_shapes(&draw->batch) && program->topology == GPU_TRIANGLES)
         program->flat_varyings = program->varyings & (VARYING_FRONT_COLORS | VARYING_BACK_COLORS);
     program->writes_depth =
         fragment->stage.writes_depth || KEY_GET(key[KEY_PRIMITIVE], PRIMITIVE_PIXELS_ARE_DEPTH);
@@ -126,10 +129,10 @@ static void describe_block(struct draw_context *draw, struct gpu_vertices *input
 }
 
 /* The attributes that a mesh lacks come from one more stream, of stride 0. */
-static void describe_mesh(struct draw_context *draw, struct gpu_vertices *input)
+static void describe_mesh(struct draw_context *draw, const struct gpu_vertices *mesh,
+                          struct gpu_vertices *input)
 {
     const struct batch *batch = &draw->batch;
-    const struct gpu_vertices *mesh = &batch->mesh;
     input->stream_count = mesh->stream_count;
     memcpy(input->streams, mesh->streams, mesh->stream_count * sizeof *mesh->streams);
 
@@ -154,6 +157,15 @@ static void describe_mesh(struct draw_context *draw, struct gpu_vertices *input)
     }
 }
 
+static void describe_segments(struct draw_context *draw, struct gpu_draw_state *gpu)
+{
+    static const struct gpu_vertices no_inputs;
+    struct gpu_buffer *ends = draw->batch.mesh.streams[0].buffer;
+    gpu->bindings.buffers[BINDING_VERTICES_IN] =
+        (struct gpu_span){ends, 0, (uint32_t)gpu_buffer_size(ends)};
+    describe_mesh(draw, &no_inputs, &gpu->vertices);
+}
+
 void record_vertex_input(struct draw_context *draw)
 {
     const struct batch *batch = &draw->batch;
@@ -163,8 +175,10 @@ void record_vertex_input(struct draw_context *draw)
     memset(input->streams, 0, input->stream_count * sizeof *input->streams);
     input->attribute_count = input->stream_count = 0;
 
-    if (batch->kind.source == BATCH_MESH)
-        describe_mesh(draw, input);
+    if (batch_has_segments(batch))
+        describe_segments(draw, gpu);
+    else if (batch->kind.source == BATCH_MESH)
+        describe_mesh(draw, &batch->mesh, input);
     else if (batch_is_on_device(batch) || !fetches_from_storage(draw))
         describe_block(draw, input);
     else

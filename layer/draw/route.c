@@ -2,13 +2,17 @@
  *   set-up       for what the device cannot draw exactly, and for selection and feedback
  *   transformed  by the CPU, for small objects, which then merge whatever their matrices and lights
  *   streamed     as they are, for everything else on the CPU
- *   mesh         for what is on the device already */
+ *   mesh         for what is on the device already
+ *   segments     for lines that are, or whose vertex stage runs there */
 #include "draw/context.h"
 #include "draw/setup.h"
 #include "draw/transform.h"
 
 /* Transforming so many vertices takes about as long as one more draw does. */
 enum { SMALL_PRIMITIVE = 256, SMALL_MESH = 48 };
+/* A CPU device is slow to compile the shader that sets up lines, and no faster at it than we are.
+ */
+enum { SMALL_LINE_MESH_ON_CPU = 512 };
 /* Leaving the transformed batch costs a draw, and so does coming back. */
 enum { LARGE_OBJECT = 4 * SMALL_PRIMITIVE };
 
@@ -37,9 +41,12 @@ bool draw_accepts_meshes(const struct draw_context *draw, enum draw_class class)
     return class == DRAW_CLASS_POINT ? points_are_native(draw) : fills_plainly(&draw->state);
 }
 
-bool draw_prefers_merging(const struct draw_context *draw, uint32_t vertex_count)
+bool draw_prefers_merging(const struct draw_context *draw, enum draw_class class,
+                          uint32_t vertex_count)
 {
-    return !draw->state.vertex.stage.shader && vertex_count <= SMALL_MESH;
+    bool is_costly = class == DRAW_CLASS_LINE && draw->caps->is_cpu;
+    return !draw->state.vertex.stage.shader &&
+           vertex_count <= (is_costly ? SMALL_LINE_MESH_ON_CPU : SMALL_MESH);
 }
 
 bool device_batch_kind(struct draw_context *draw, enum draw_class class, struct batch_kind *kind)
@@ -132,11 +139,26 @@ static bool is_small_object(struct draw_context *draw, uint32_t vertex_count)
     return draw->vertices_since_row <= LARGE_OBJECT;
 }
 
+/* Spares the wait for the results of a vertex shader. Returns how many primitives it took. */
+static size_t draw_shaded_lines(struct draw_context *draw, const struct draw_vertices *vertices,
+                                const struct draw_primitive *primitives, size_t count)
+{
+    size_t taken = 0;
+    while (taken < count && draw_accepts_segments(draw, primitives[taken].mode != DRAW_LINES) &&
+           stream_segments(draw, vertices, &primitives[taken]))
+        taken++;
+    return taken;
+}
+
 void draw_primitives(struct draw_context *draw, const struct draw_vertices *vertices,
                      const struct draw_primitive *primitives, size_t primitive_count)
 {
     enum draw_class class = draw_class_of(primitives->mode);
-    if (!draw_accepts_meshes(draw, class)) {
+    if (class == DRAW_CLASS_LINE && draw->state.vertex.stage.shader) {
+        size_t taken = draw_shaded_lines(draw, vertices, primitives, primitive_count);
+        if (taken < primitive_count)
+            setup_primitives(draw, vertices, primitives + taken, primitive_count - taken);
+    } else if (!draw_accepts_meshes(draw, class)) {
         setup_primitives(draw, vertices, primitives, primitive_count);
     } else if (class == DRAW_CLASS_POLYGON && is_small_object(draw, vertices->count)) {
         draw_transformed(draw, vertices, primitives, primitive_count);

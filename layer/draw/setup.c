@@ -83,6 +83,8 @@ static void setup_transformed(struct draw_context *draw, const struct draw_primi
 {
     struct setup setup;
     setup_init(&setup, draw, &draw->state.vertex.varyings);
+    if (primitives->mode != DRAW_POINTS && !draw->state.object.sink)
+        setup.lines = line_uniforms_of(&setup.writer);
     for (const struct draw_primitive *primitive = primitives; count--; primitive++) {
         if (primitive->mode == DRAW_POINTS) {
             for (uint32_t i = 0; i < primitive->count; i++)

@@ -24,6 +24,7 @@ struct setup {
     const vec4 *vertices;
     double scale[2], offset[2]; /* GL's viewport */
     struct shape_writer writer;
+    struct line_uniforms lines;
 
     /* Of the polygon whose edges or corners are being drawn. */
     enum draw_face face;
@@ -84,6 +85,8 @@ static inline struct window_point setup_project(const struct setup *setup, vec4 
                                  (float)(position[2] * inverse_w) + setup->depth_offset,
                                  (float)inverse_w};
 }
+
+struct line_uniforms line_uniforms_of(const struct shape_writer *writer);
 
 void setup_point(struct setup *setup, const vec4 *vertex);
 void setup_line(struct setup *setup, const vec4 *from, const vec4 *to);

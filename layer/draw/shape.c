@@ -5,15 +5,13 @@ void shape_writer_init(struct shape_writer *writer, struct draw_context *draw,
 {
     struct gpu_rect viewport = shape_viewport(draw);
     writer->draw = draw;
-    writer->scale[0] = 2.0f / (float)viewport.width;
-    writer->scale[1] = 2.0f / (float)viewport.height;
-    writer->offset[0] = -1 - (float)viewport.x * writer->scale[0];
-    writer->offset[1] = -1 - (float)viewport.y * writer->scale[1];
+    float x_scale = 2.0f / (float)viewport.width, y_scale = 2.0f / (float)viewport.height;
+    writer->placement = (vec4){x_scale, y_scale, -1 - (float)viewport.x * x_scale,
+                               -1 - (float)viewport.y * y_scale};
     bool has_lines =
         draw->caps->rectangular_lines && viewport.x < 0 && !draw->state.object.has_samples;
     writer->widest_line = has_lines ? draw->caps->max_line_width : 0;
-    writer->line_slack =
-        0.0625f + 4 / (float)(1u << draw->caps->sub_pixel_bits) + draw->caps->line_width_step;
+    writer->line_slack = native_line_slack(draw->caps);
     writer->facing_key = KEY_PUT(FACING_FRONT, PRIMITIVE_FACING);
     writer->varying_count = 0;
     for (uint32_t slots = shape_varyings(varyings->slots); slots;)
@@ -26,7 +24,7 @@ void shape_draw_flat(const struct shape_writer *writer, const struct flat_shape 
     vec4 *out = shape_reserve_fan(writer->draw, shape->kind, count);
     uint32_t vectors = shape_vectors(shape->kind.key);
     for (uint32_t n = 0; out && n < count; n++) {
-        *out++ = shape_position(writer, corners[n][0], corners[n][1], shape->z, 1);
+        *out++ = shape_position(writer->placement, corners[n][0], corners[n][1], shape->z, 1);
         for (uint32_t i = 0; i < writer->varying_count; i++)
             *out++ = shape->vertex[writer->varying_offsets[i]];
         if (vectors & 1)

@@ -5,6 +5,8 @@
 #define VELLUM_DRAW_SHAPE_H
 
 #include "draw/context.h"
+#include "draw/line_arithmetic.h"
+#include "shaders/shape_position.h"
 
 /* Shapes are already clipped, and their colours already chosen by facing. */
 static inline uint32_t shape_varyings(uint32_t varyings)
@@ -25,13 +27,18 @@ static inline uint32_t shape_vectors(uint32_t key)
 /* Writes the vertices of covers. */
 struct shape_writer {
     struct draw_context *draw;
-    float scale[2], offset[2]; /* from the window to the shape viewport's device coordinates */
+    vec4 placement; /* see shape_position */
     /* The widest native line, or 0, and what makes up for the device's rounding of one. */
     float widest_line, line_slack;
     uint32_t facing_key;
     uint32_t varying_count;
     uint8_t varying_offsets[32]; /* in a transformed vertex */
 };
+
+static inline float native_line_slack(const struct gpu_caps *caps)
+{
+    return 0.0625f + 4 / (float)(1u << caps->sub_pixel_bits) + caps->line_width_step;
+}
 
 void shape_writer_init(struct shape_writer *writer, struct draw_context *draw,
                        const struct draw_layout *varyings);
@@ -56,16 +63,6 @@ static inline vec4 *shape_reserve_fan(struct draw_context *draw, struct batch_ki
         *room.indices++ = room.base + i;
     }
     return room.vertices;
-}
-
-/* x and y are in the window, and z in normalized device coordinates. */
-static inline vec4 shape_position(const struct shape_writer *writer, float x, float y, float z,
-                                  float w)
-{
-    z = z > -1 ? (z < 1 ? z : 1) : -1;
-    return (vec4){x * writer->scale[0] + writer->offset[0],
-                  y * writer->scale[1] + writer->offset[1], z, 1} *
-           w;
 }
 
 /* A shape whose varyings and depth are the same all over. */

@@ -50,7 +50,8 @@ void gl_buffer_changed(struct gl_buffer *buffer, size_t offset, size_t size)
         buffer->stale_start = offset;
     if (was_fresh || offset + size > buffer->stale_end)
         buffer->stale_end = offset + size;
-    buffer->version++;
+    static uint64_t last_version;
+    buffer->version = ++last_version;
 }
 
 struct gpu_buffer *gl_buffer_on_device(struct gl_context *ctx, struct gl_buffer *buffer)

@@ -15,7 +15,7 @@ struct gl_buffer {
     uint8_t *data; /* never NULL */
     size_t size;
     GLenum usage;
-    uint64_t version; /* moves whenever the contents or the size change */
+    uint64_t version; /* of the contents and the size; no other buffer has had the same */
 
     bool mapped;
     GLenum access;

@@ -4,8 +4,8 @@
 
 #include "vk/shader.h"
 
-/* A capture stage is a vertex stage's body, compiled as a compute shader. */
-enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_CAPTURE };
+/* The last two are a vertex stage's body in another frame: see shaders/vertex_stage.glsl. */
+enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_CAPTURE, GLSL_SEGMENTS };
 
 /* The body follows "#version 450", the text of shaders/vertex_stage.glsl or
  * shaders/fragment_stage.glsl, and that of shaders/sampling.glsl. Their comments say what it may

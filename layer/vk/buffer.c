@@ -68,6 +68,11 @@ void gpu_buffer_unref(struct gpu_buffer *buffer)
         vk_retire(buffer->device, &buffer->object, buffer->size);
 }
 
+size_t gpu_buffer_size(const struct gpu_buffer *buffer)
+{
+    return buffer->size;
+}
+
 void *gpu_buffer_mapping(const struct gpu_buffer *buffer)
 {
     return buffer->allocation.mapping;

@@ -25,6 +25,7 @@ struct gpu_buffer *gpu_buffer_create(struct gpu_device *device, size_t size,
                                      enum gpu_memory memory);
 struct gpu_buffer *gpu_buffer_ref(struct gpu_buffer *buffer);
 void gpu_buffer_unref(struct gpu_buffer *buffer);
+size_t gpu_buffer_size(const struct gpu_buffer *buffer);
 
 /* Takes effect after the draws recorded so far and before later ones. Never waits. */
 bool gpu_buffer_write(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data);

@@ -8,7 +8,7 @@
 
 enum {
     GPU_MAX_COLORS = 4,
-    GPU_MAX_CONSTANTS = 24,
+    GPU_MAX_CONSTANTS = 25,
     GPU_MAX_ATTRIBUTES = 32,
     GPU_BUFFER_BINDINGS = 8,   /* bindings 0 to 7: uniform or storage, as the shader declares */
     GPU_TEXTURE_BINDINGS = 19, /* bindings from 8: combined image samplers */

@@ -28,6 +28,8 @@ BUDGETS = {
     # Their vertices and indices would take over a megabyte. The list is 200 named strips.
     "static-list": (200, 1.1, 1.1, 0, 130),
     "static-buffers": (2, 1.1, 1.1, 0, 30),
+    "static-lines": (2, 1.1, 1.1, 0, 30),
+    "shaded-lines": (4, 1.1, 1.1, 0, 1400),
 }
 # Peak memory varies by about this much with how many frames happen to be in flight.
 NOISE_KB = 24 * 1024

@@ -37,6 +37,63 @@ static void static_buffers(struct frame frame)
     glDrawArrays(GL_TRIANGLES, 0, COUNT);
 }
 
+enum { WALK_LENGTH = 20000 };
+
+static const GLfloat *random_walk(void)
+{
+    static GLfloat positions[WALK_LENGTH][2] = {{WIDTH / 2.0f, HEIGHT / 2.0f}};
+    for (int i = 1; i < WALK_LENGTH; i++) {
+        for (int axis = 0; axis < 2; axis++) {
+            GLfloat next = positions[i - 1][axis] + (below(161) - 80) / 10.0f;
+            positions[i][axis] = next > 0 && next < HEIGHT ? next : positions[i - 1][axis];
+        }
+    }
+    return positions[0];
+}
+
+/* Half in a buffer, and half in as many lists as the scale says. */
+static void static_lines(struct frame frame)
+{
+    const int half = WALK_LENGTH / 2, part = half / frame.scale;
+    flat_view();
+    if (frame.number == 0) {
+        glBindBuffer(GL_ARRAY_BUFFER, 1);
+        glBufferData(GL_ARRAY_BUFFER, sizeof(GLfloat[WALK_LENGTH][2]), random_walk(),
+                     GL_STATIC_DRAW);
+        glEnableClientState(GL_VERTEX_ARRAY);
+        glVertexPointer(2, GL_FLOAT, 0, NULL);
+        for (int i = 0; i < frame.scale; i++) {
+            glNewList(1 + i, GL_COMPILE);
+            glDrawArrays(GL_LINE_STRIP, half + i * part, part);
+            glEndList();
+        }
+    }
+    for (int i = 0; i < frame.scale; i++) {
+        glDrawArrays(GL_LINE_STRIP, i * part, part);
+        glCallList(1 + i);
+    }
+}
+
+static void shaded_lines(struct frame frame)
+{
+    enum { STRIP_LENGTH = 20 };
+    flat_view();
+    if (frame.number == 0) {
+        const char *source =
+            "void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color; }";
+        GLuint program = glCreateProgram(), shader = glCreateShader(GL_VERTEX_SHADER);
+        glShaderSource(shader, 1, &source, NULL);
+        glCompileShader(shader);
+        glAttachShader(program, shader);
+        glLinkProgram(program);
+        glUseProgram(program);
+        glEnableClientState(GL_VERTEX_ARRAY);
+        glVertexPointer(2, GL_FLOAT, 0, random_walk());
+    }
+    for (int first = 0; first < WALK_LENGTH; first += STRIP_LENGTH)
+        glDrawArrays(GL_LINE_STRIP, first, STRIP_LENGTH);
+}
+
 static void many_vertices(struct frame frame)
 {
     flat_view();
@@ -133,6 +190,8 @@ static void sampler(struct frame frame)
 const struct workload probes[] = {
     {"static-list", static_list},
     {"static-buffers", static_buffers},
+    {"static-lines", static_lines},
+    {"shaded-lines", shaded_lines},
     {"many-vertices", many_vertices},
     {"many-lists", many_lists},
     {"many-textures", many_textures},

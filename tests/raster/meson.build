@@ -4,6 +4,7 @@ gl_test_sources += files(
   'blend_test.cpp',
   'clip_plane_test.cpp',
   'combiner_test.cpp',
+  'device_lines_test.cpp',
   'interpolation_test.cpp',
   'invariance_test.cpp',
   'list_geometry_test.cpp',

@@ -5,6 +5,12 @@ foreach name : ['probe.vert', 'probe.frag', 'increment.comp']
     output: name + '.spv.h',
     command: [glslc, '--target-env=vulkan1.1', '-mfmt=c', '-o', '@OUTPUT@', '@INPUT@'])
 endforeach
+device_test_sources += custom_target('arithmetic',
+  input: 'shaders/arithmetic.comp',
+  output: 'arithmetic.spv.h',
+  depfile: 'arithmetic.d',
+  command: [glslc, '--target-env=vulkan1.1', '-O', '-mfmt=c', '-MD', '-MF', '@DEPFILE@',
+            '-I', meson.project_source_root() / 'shaders', '-o', '@OUTPUT@', '@INPUT@'])
 foreach level : ['O0', 'O']
   unit_test_sources += custom_target('flow.' + level,
     input: 'shaders/flow.frag',
@@ -22,6 +28,7 @@ unit_test_sources += probe_shaders + files(
 )
 unit_test_dependencies += dependency('SPIRV-Tools')
 device_test_sources += probe_shaders + files(
+  'arithmetic_test.cpp',
   'buffer_test.cpp',
   'image_test.cpp',
   'render_test.cpp',

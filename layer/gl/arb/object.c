@@ -18,8 +18,11 @@ static struct gl_arb_object *create(struct gl_context *ctx, enum arb_kind kind, 
 static void unload(struct gl_arb_object *object)
 {
     gpu_shader_unref(object->shader);
-    gpu_shader_unref(object->capture);
-    object->shader = object->capture = NULL;
+    object->shader = NULL;
+    for (unsigned i = 0; i < DRAW_FRAME_COUNT; i++) {
+        gpu_shader_unref(object->framed[i]);
+        object->framed[i] = NULL;
+    }
     arb_program_finish(&object->program);
     free(object->text);
 }

@@ -13,12 +13,12 @@ static struct gpu_shader *compile(const struct gl_arb_object *object, enum glsl_
     return shader;
 }
 
-static struct gpu_shader *capture_shader(void *owner)
+static struct gpu_shader *framed_shader(void *owner, enum draw_frame frame)
 {
     struct gl_arb_object *object = owner;
-    if (!object->capture)
-        object->capture = compile(object, GLSL_CAPTURE);
-    return object->capture;
+    if (!object->framed[frame])
+        object->framed[frame] = compile(object, gl_stage_of_frame(frame));
+    return object->framed[frame];
 }
 
 /* Fetches the leading rows that hold GL state together, since a matrix is derived once for all its
@@ -102,7 +102,7 @@ static bool resolve_stage(struct gl_context *ctx, enum arb_kind kind, struct gl_
     struct draw_stage *stage = is_vertex ? &out->vertex : &out->fragment;
     *stage = (struct draw_stage){
         .shader = object->shader,
-        .capture = is_vertex ? capture_shader : NULL,
+        .framed = is_vertex ? framed_shader : NULL,
         .owner = object,
         .attributes = is_vertex ? program->inputs : 0,
         .varyings = (is_vertex ? program->outputs : program->inputs) & ARB_VARYING_SLOTS,

@@ -57,7 +57,8 @@ void gl_executable_unref(struct gl_executable *executable)
         return;
     for (int i = 0; i < GLSL_STAGE_COUNT; i++)
         gpu_shader_unref(executable->shaders[i]);
-    gpu_shader_unref(executable->capture);
+    for (unsigned i = 0; i < DRAW_FRAME_COUNT; i++)
+        gpu_shader_unref(executable->framed[i]);
     glsl_program_destroy(executable->linked);
     free(executable->locations);
     free(executable);

@@ -4,14 +4,15 @@
 
 #include "draw/program.h"
 #include "gl/texture/texture.h"
+#include "glsl/stage.h"
 
 struct gl_context;
 struct gl_program;
 
 struct gl_program_state {
     struct gl_program *current; /* in use, or NULL */
-    /* A reference to what was last resolved. Primitives that wait in the batch may still need its
-     * capture shader after the program is linked again or deleted. */
+    /* A reference to what was last resolved. Draws may ask it for a framed shader after the
+     * program is linked again or deleted. */
     struct gl_executable *resolved;
 };
 
@@ -29,6 +30,11 @@ struct gl_program_stages {
     struct gl_program_sampler samplers[MAX_SAMPLERS];
     uint64_t state_dirty_mask; /* the DIRTY_* bits of the state that the uniforms were taken from */
 };
+
+static inline enum glsl_stage gl_stage_of_frame(enum draw_frame frame)
+{
+    return frame == DRAW_CAPTURE ? GLSL_CAPTURE : GLSL_SEGMENTS;
+}
 
 bool gl_program_init(struct gl_context *ctx);
 void gl_program_finish(struct gl_context *ctx);

@@ -4,13 +4,14 @@
 #include "gl/program/object.h"
 #include "gl/program/state_fetch.h"
 
-static struct gpu_shader *capture_shader(void *owner)
+static struct gpu_shader *framed_shader(void *owner, enum draw_frame frame)
 {
     struct gl_executable *executable = owner;
-    if (!executable->capture)
-        executable->capture = glsl_stage_compile(executable->device, GLSL_CAPTURE,
-                                                 executable->linked->stages[GLSL_VERTEX].body);
-    return executable->capture;
+    if (!executable->framed[frame])
+        executable->framed[frame] =
+            glsl_stage_compile(executable->device, gl_stage_of_frame(frame),
+                               executable->linked->stages[GLSL_VERTEX].body);
+    return executable->framed[frame];
 }
 
 static void resolve_stage(struct gl_context *ctx, struct gl_executable *executable,
@@ -31,7 +32,7 @@ static void resolve_stage(struct gl_context *ctx, struct gl_executable *executab
     out->uniforms = storage + stage->first_row;
     out->uniform_size = stage->row_count * sizeof *storage;
     if (which == GLSL_VERTEX) {
-        out->capture = capture_shader;
+        out->framed = framed_shader;
         out->owner = executable;
     }
 }

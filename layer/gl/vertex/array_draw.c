@@ -72,16 +72,6 @@ bool gl_load_elements(struct gl_context *ctx, const struct gl_array_draw *draw,
     return elements != NULL;
 }
 
-static bool arrays_hold(const struct gl_context *ctx, uint32_t slots, struct gl_element_range range)
-{
-    for (slots |= SLOT_BIT(ATTRIBUTE_POSITION); slots;) {
-        const struct gl_array *array = gl_array_for(ctx, take_slot(&slots));
-        if (array && !gl_array_holds(array, range))
-            return false;
-    }
-    return true;
-}
-
 static bool may_gather(struct gl_context *ctx, uint32_t vertex_count, unsigned attribute_count)
 {
     if ((uint64_t)vertex_count * attribute_count <= MAX_GATHERED_VALUES)
@@ -175,7 +165,7 @@ static void run_draw(struct gl_context *ctx, struct gl_array_draw draw, bool in_
     if (draw.element_type && !gl_load_elements(ctx, &draw, &range))
         return;
     uint32_t *elements = draw.element_type ? ctx->vertex.elements.items : NULL;
-    if (!arrays_hold(ctx, ctx->list.mode ? 0 : ctx->vertex.wanted.slots, range))
+    if (!gl_arrays_hold(ctx, ctx->list.mode ? 0 : ctx->vertex.wanted.slots, range))
         return;
     if (ctx->list.mode)
         compile_draw(ctx, &draw, elements);

@@ -7,8 +7,8 @@
 struct buffer_cache {
     uint64_t version;
     bool used;
-    size_t bytes;
-    struct hash_map entries; /* of struct gl_converted, by struct conversion */
+    size_t bytes, largest;   /* of all entries, and of one */
+    struct hash_map entries; /* of struct gl_converted */
 };
 
 struct conversion {
@@ -26,7 +26,7 @@ static void destroy_entry(void *value)
 static void empty_cache(struct buffer_cache *cache)
 {
     hash_map_finish(&cache->entries, destroy_entry);
-    cache->bytes = 0;
+    cache->bytes = cache->largest = 0;
 }
 
 static void destroy_cache(void *cache)
@@ -58,30 +58,37 @@ bool gl_buffer_is_settled(struct gl_buffer *buffer)
     struct buffer_cache *cache = cache_of(buffer);
     if (!cache)
         return false;
-    if (cache->bytes > MOST_GROWTH * buffer->size + SLACK)
+    if (cache->bytes > MOST_GROWTH * buffer->size + 2 * cache->largest + SLACK)
         empty_cache(cache);
     bool used = cache->used;
     cache->used = true;
     return used;
 }
 
-/* Frees `bytes`. */
-static const struct gl_converted *add_entry(struct gl_context *ctx, struct buffer_cache *cache,
-                                            const struct conversion *key, struct gl_converted entry,
-                                            void *bytes, size_t size)
+const struct gl_converted *gl_converted_find(struct gl_buffer *buffer, const void *key,
+                                             size_t key_size)
+{
+    struct buffer_cache *cache = cache_of(buffer);
+    return cache ? hash_map_find(&cache->entries, key, key_size) : NULL;
+}
+
+const struct gl_converted *gl_converted_keep(struct gl_context *ctx, struct gl_buffer *buffer,
+                                             const void *key, size_t key_size,
+                                             struct gl_converted entry, const void *bytes,
+                                             size_t size)
 {
     enum { ENTRY_OVERHEAD = 512 };
-    struct gl_converted *kept = malloc(sizeof *kept);
+    struct buffer_cache *cache = cache_of(buffer);
+    struct gl_converted *kept = cache ? malloc(sizeof *kept) : NULL;
     entry.buffer = kept ? gpu_buffer_create(ctx->device, size, GPU_MEMORY_DEVICE) : NULL;
-    bool added = entry.buffer && gpu_buffer_write(entry.buffer, 0, size, bytes) &&
-                 hash_map_insert(&cache->entries, key, sizeof *key, kept);
-    free(bytes);
-    if (!added) {
+    if (!entry.buffer || !gpu_buffer_write(entry.buffer, 0, size, bytes) ||
+        !hash_map_insert(&cache->entries, key, key_size, kept)) {
         gpu_buffer_unref(entry.buffer);
         free(kept);
         return NULL;
     }
     cache->bytes += size + ENTRY_OVERHEAD;
+    cache->largest = size > cache->largest ? size : cache->largest;
     *kept = entry;
     return kept;
 }
@@ -89,12 +96,10 @@ static const struct gl_converted *add_entry(struct gl_context *ctx, struct buffe
 const struct gl_converted *gl_converted_elements(struct gl_context *ctx, struct gl_buffer *buffer,
                                                  const struct gl_array_draw *draw)
 {
-    struct buffer_cache *cache = cache_of(buffer);
     struct conversion key = {(uint64_t)((const uint8_t *)draw->elements - buffer->data),
                              draw->element_type, draw->count, draw->mode, 0};
-    const struct gl_converted *found =
-        cache ? hash_map_find(&cache->entries, &key, sizeof key) : NULL;
-    if (found || !cache)
+    const struct gl_converted *found = gl_converted_find(buffer, &key, sizeof key);
+    if (found)
         return found;
 
     struct gl_converted entry = {.count = (uint32_t)draw_index_count(draw->mode, draw->count)};
@@ -105,24 +110,27 @@ const struct gl_converted *gl_converted_elements(struct gl_context *ctx, struct 
     draw_write_indices(
         indices, &(struct draw_primitive){draw->mode, 0, draw->count, ctx->vertex.elements.items},
         0);
-    return add_entry(ctx, cache, &key, entry, indices, entry.count * sizeof *indices);
+    found = gl_converted_keep(ctx, buffer, &key, sizeof key, entry, indices,
+                              entry.count * sizeof *indices);
+    free(indices);
+    return found;
 }
 
 const struct gl_converted *gl_converted_array(struct gl_context *ctx, const struct gl_array *array)
 {
-    struct buffer_cache *cache = cache_of(array->buffer);
     struct conversion key = {(uintptr_t)array->pointer, array->type, array->size, array->normalized,
                              (uint32_t)array->stride};
-    const struct gl_converted *found =
-        cache ? hash_map_find(&cache->entries, &key, sizeof key) : NULL;
-    if (found || !cache)
+    const struct gl_converted *found = gl_converted_find(array->buffer, &key, sizeof key);
+    if (found)
         return found;
 
-    size_t count = (array->buffer->size - key.offset - array->element_size) / key.stride + 1;
+    size_t count = gl_array_length(array);
     vec4 *values = count <= MAX_GATHERED_VALUES ? malloc(count * sizeof *values) : NULL;
     if (!values)
         return NULL;
     gl_fetch_array(array, 0, NULL, (uint32_t)count, values, 1);
-    return add_entry(ctx, cache, &key, (struct gl_converted){.count = (uint32_t)count}, values,
-                     count * sizeof *values);
+    found = gl_converted_keep(ctx, array->buffer, &key, sizeof key, (struct gl_converted){0},
+                              values, count * sizeof *values);
+    free(values);
+    return found;
 }

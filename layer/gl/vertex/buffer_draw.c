@@ -57,7 +57,7 @@ static bool add_array(struct gl_context *ctx, unsigned slot, const struct gl_arr
 }
 
 /* The attributes that come from arrays, or 0 if these are not all fit to be read in place. */
-static uint32_t buffered_slots(struct gl_context *ctx, uint32_t vertex_count)
+static uint32_t buffered_slots(struct gl_context *ctx, bool must_be_settled)
 {
     uint32_t wanted =
         draw_state(ctx->vertex.draw)->vertex.attributes.slots | SLOT_BIT(ATTRIBUTE_POSITION);
@@ -75,7 +75,7 @@ static uint32_t buffered_slots(struct gl_context *ctx, uint32_t vertex_count)
         previous = array->buffer;
         slots |= SLOT_BIT(slot);
     }
-    return settled || vertex_count >= LARGE_DRAW ? slots : 0;
+    return settled || !must_be_settled ? slots : 0;
 }
 
 static bool find_elements(struct gl_context *ctx, const struct gl_array_draw *draw,
@@ -98,10 +98,14 @@ bool gl_draw_from_buffers(struct gl_context *ctx, const struct gl_array_draw *dr
     struct gpu_vertices input;
     struct draw_mesh mesh = {draw_class_of(draw->mode), &input, (const vec4 *)ctx->vertex.current,
                              .index_count = (uint32_t)draw_index_count(draw->mode, draw->count)};
-    if (!mesh.index_count || !draw_accepts_meshes(ctx->vertex.draw, mesh.class) ||
-        draw_prefers_merging(ctx->vertex.draw, draw->count))
+    if (!mesh.index_count || draw_prefers_merging(ctx->vertex.draw, mesh.class, draw->count))
         return false;
-    uint32_t slots = buffered_slots(ctx, draw->count);
+    if (mesh.class == DRAW_CLASS_LINE)
+        return draw_accepts_segments(ctx->vertex.draw, draw->mode != GL_LINES) &&
+               gl_draw_lines_from_buffers(ctx, draw, buffered_slots(ctx, true));
+    if (!draw_accepts_meshes(ctx->vertex.draw, mesh.class))
+        return false;
+    uint32_t slots = buffered_slots(ctx, draw->count < LARGE_DRAW);
     struct gl_element_range range = {draw->first, draw->first + draw->count - 1};
     if (!slots || (draw->element_type && !find_elements(ctx, draw, &input.indices, &range)))
         return false;

@@ -14,6 +14,9 @@ struct gl_array_draw {
 
 /* False if the draw is for the CPU to fetch. With the lock, after gl_derive. */
 bool gl_draw_from_buffers(struct gl_context *ctx, const struct gl_array_draw *draw);
+/* The same for lines, whose attributes `slots` are in buffers that have settled. */
+bool gl_draw_lines_from_buffers(struct gl_context *ctx, const struct gl_array_draw *draw,
+                                uint32_t slots);
 
 /* Reads the draw's elements into the context's array of them. */
 bool gl_load_elements(struct gl_context *ctx, const struct gl_array_draw *draw,

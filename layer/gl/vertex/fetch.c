@@ -21,6 +21,22 @@ bool gl_array_holds(const struct gl_array *array, struct gl_element_range range)
             start >= 0 && (uint64_t)end <= array->buffer->size);
 }
 
+bool gl_arrays_hold(const struct gl_context *ctx, uint32_t slots, struct gl_element_range range)
+{
+    for (slots |= SLOT_BIT(ATTRIBUTE_POSITION); slots;) {
+        const struct gl_array *array = gl_array_for(ctx, take_slot(&slots));
+        if (array && !gl_array_holds(array, range))
+            return false;
+    }
+    return true;
+}
+
+size_t gl_array_length(const struct gl_array *array)
+{
+    size_t room = array->buffer->size - (uintptr_t)array->pointer - array->element_size;
+    return room / (size_t)array->stride + 1;
+}
+
 /* Table 2.9. Arrays need not be aligned. */
 static inline float component_at(const char *element, unsigned i, GLenum type, bool normalized)
 {

@@ -14,6 +14,10 @@ const struct gl_array *gl_array_for(const struct gl_context *ctx, unsigned slot)
 
 /* False if the array is in a buffer and the elements are not. */
 bool gl_array_holds(const struct gl_array *array, struct gl_element_range range);
+/* The same for the position's array and those of these attributes. */
+bool gl_arrays_hold(const struct gl_context *ctx, uint32_t slots, struct gl_element_range range);
+/* How many elements an array has, whose buffer holds the first. */
+size_t gl_array_length(const struct gl_array *array);
 
 /* Converts elements `first`, `first` + 1..., or those that `elements` names, to every `stride`th
  * vec4 of `out`. */

@@ -16,8 +16,8 @@ struct list_mesh {
     const vec4 *vertices;
     const struct draw_primitive *primitives;
 
-    bool was_drawn;
-    struct gpu_buffer *on_device; /* the vertices, then the indices */
+    bool has_strips, was_drawn;
+    struct gpu_buffer *on_device; /* the vertices, then the indices; or else the ends of lines */
 };
 
 static void destroy_mesh(void *payload)
@@ -30,33 +30,56 @@ static size_t vertex_bytes(const struct list_mesh *mesh)
     return (size_t)mesh->vertex_count * mesh->layout.size * sizeof(vec4);
 }
 
+static struct gpu_buffer *upload_indexed(struct gpu_device *device, const struct list_mesh *mesh,
+                                         const uint32_t *indices)
+{
+    size_t index_bytes = (size_t)mesh->index_count * sizeof *indices;
+    struct gpu_buffer *buffer =
+        gpu_buffer_create(device, vertex_bytes(mesh) + index_bytes, GPU_MEMORY_DEVICE);
+    if (buffer && gpu_buffer_write(buffer, 0, vertex_bytes(mesh), mesh->vertices) &&
+        gpu_buffer_write(buffer, vertex_bytes(mesh), index_bytes, indices))
+        return buffer;
+    gpu_buffer_unref(buffer);
+    return NULL;
+}
+
+static struct gpu_buffer *upload_ends(struct gpu_device *device, const struct list_mesh *mesh,
+                                      const uint32_t *indices)
+{
+    size_t end_bytes = mesh->layout.size * sizeof(vec4), size = mesh->index_count * end_bytes;
+    char *ends = size <= gpu_caps(device)->max_storage_range ? malloc(size) : NULL;
+    struct gpu_buffer *buffer = ends ? gpu_buffer_create(device, size, GPU_MEMORY_DEVICE) : NULL;
+    for (size_t i = 0; buffer && i < mesh->index_count; i++)
+        memcpy(ends + i * end_bytes, (const char *)mesh->vertices + indices[i] * end_bytes,
+               end_bytes);
+    bool written = buffer && gpu_buffer_write(buffer, 0, size, ends);
+    free(ends);
+    if (written)
+        return buffer;
+    gpu_buffer_unref(buffer);
+    return NULL;
+}
+
 /* A list that is drawn only once is not worth device memory. */
 static bool bring_to_device(struct gl_context *ctx, struct list_mesh *mesh)
 {
-    size_t index_bytes = (size_t)mesh->index_count * sizeof(uint32_t);
     bool was_drawn = mesh->was_drawn;
     mesh->was_drawn = true;
-    if (mesh->on_device || !was_drawn || !index_bytes ||
-        vertex_bytes(mesh) + index_bytes > INT32_MAX)
+    if (mesh->on_device || !was_drawn || !mesh->index_count)
         return mesh->on_device != NULL;
 
-    uint32_t *indices = malloc(index_bytes), *end = indices;
-    struct gpu_buffer *buffer =
-        indices
-            ? gpu_buffer_create(ctx->device, vertex_bytes(mesh) + index_bytes, GPU_MEMORY_DEVICE)
-            : NULL;
-    for (uint32_t i = 0; buffer && i < mesh->primitive_count; i++)
+    uint32_t *indices = malloc(mesh->index_count * sizeof *indices), *end = indices;
+    if (!indices)
+        return false;
+    for (uint32_t i = 0; i < mesh->primitive_count; i++)
         end = draw_write_indices(end, &mesh->primitives[i], 0);
-    if (buffer && gpu_buffer_write(buffer, 0, vertex_bytes(mesh), mesh->vertices) &&
-        gpu_buffer_write(buffer, vertex_bytes(mesh), index_bytes, indices))
-        mesh->on_device = buffer;
-    else
-        gpu_buffer_unref(buffer);
+    mesh->on_device = mesh->class == DRAW_CLASS_LINE ? upload_ends(ctx->device, mesh, indices)
+                                                     : upload_indexed(ctx->device, mesh, indices);
     free(indices);
     return mesh->on_device != NULL;
 }
 
-static void draw_from_device(struct gl_context *ctx, const struct list_mesh *mesh)
+static void draw_indexed(struct gl_context *ctx, const struct list_mesh *mesh)
 {
     struct gpu_vertices input;
     input.stream_count = 1;
@@ -74,6 +97,23 @@ static void draw_from_device(struct gl_context *ctx, const struct list_mesh *mes
     draw_mesh(ctx->vertex.draw,
               &(struct draw_mesh){mesh->class, &input, (const vec4 *)ctx->vertex.current,
                                   .index_count = mesh->index_count});
+}
+
+/* False if the mesh is for the CPU to draw. */
+static bool draw_from_device(struct gl_context *ctx, struct list_mesh *mesh)
+{
+    struct draw_context *draw = ctx->vertex.draw;
+    bool accepted = mesh->class == DRAW_CLASS_LINE ? draw_accepts_segments(draw, mesh->has_strips)
+                                                   : draw_accepts_meshes(draw, mesh->class);
+    if (!accepted || draw_prefers_merging(draw, mesh->class, mesh->vertex_count) ||
+        !bring_to_device(ctx, mesh))
+        return false;
+    if (mesh->class == DRAW_CLASS_LINE)
+        return draw_segments(draw, &(struct draw_segments){mesh->on_device, &mesh->layout,
+                                                           (const vec4 *)ctx->vertex.current,
+                                                           .count = mesh->index_count / 2});
+    draw_indexed(ctx, mesh);
+    return true;
 }
 
 static void set_current(struct gl_context *ctx, uint32_t slots, const vec4 *values)
@@ -94,10 +134,7 @@ static void replay_mesh(struct gl_context *ctx, void *payload)
     if (gl_derive(ctx) && mesh->vertex_count) {
         struct draw_vertices vertices =
             gl_vertices_at(ctx, mesh->vertices, mesh->vertex_count, &mesh->layout);
-        if (draw_accepts_meshes(draw, mesh->class) &&
-            !draw_prefers_merging(draw, mesh->vertex_count) && bring_to_device(ctx, mesh))
-            draw_from_device(ctx, mesh);
-        else
+        if (!draw_from_device(ctx, mesh))
             draw_primitives(draw, &vertices, mesh->primitives, mesh->primitive_count);
         gl_check_drawn(ctx);
     }
@@ -215,6 +252,7 @@ static void append_node(struct gl_context *ctx, const struct survey *survey,
     elements = take_room(&room, elements, element_bytes);
     for (uint32_t i = 0; i < mesh->primitive_count; i++) {
         kept[i].elements = elements;
+        mesh->has_strips |= kept[i].mode != DRAW_LINES;
         mesh->index_count += (uint32_t)draw_index_count(kept[i].mode, kept[i].count);
     }
 }

@@ -2,6 +2,7 @@ driver_sources += files(
   'array_draw.c',
   'buffer_cache.c',
   'buffer_draw.c',
+  'buffer_lines.c',
   'fetch.c',
   'immediate.c',
   'list_geometry.c',

@@ -19,7 +19,7 @@ EShLanguage language_of(glsl_stage stage)
 {
     if (stage == GLSL_CAPTURE)
         return EShLangCompute;
-    return stage == GLSL_VERTEX ? EShLangVertex : EShLangFragment;
+    return stage == GLSL_FRAGMENT ? EShLangFragment : EShLangVertex;
 }
 
 /* A program for each stage: before glslang 14.1, a program's second stage comes out corrupt. */

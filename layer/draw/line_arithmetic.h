@@ -1,0 +1,58 @@
+/* C's half of the language that the line rule is written in; shaders/line_arithmetic.glsl is
+ * GLSL's, and says what each function is for. */
+#ifndef VELLUM_DRAW_LINE_ARITHMETIC_H
+#define VELLUM_DRAW_LINE_ARITHMETIC_H
+
+#include <stdlib.h>
+
+#include "draw/state.h"
+
+/* Rules take and return structs whole, as GLSL has no pointers. Inlining makes that free. */
+#define RULE static inline __attribute__((always_inline))
+#define NAME_TYPE(name) typedef struct name name;
+#define INT(value) ((int)(value))
+#define UINT(value) ((uint)(value))
+#define FLOAT(value) ((float)(value))
+#define VEC4(...) ((vec4){__VA_ARGS__})
+#define UVEC4(...) ((uvec4){__VA_ARGS__})
+
+NAME_TYPE(line_uniforms)
+
+RULE int min(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+RULE int max(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+RULE float divide(float a, float b)
+{
+    return a / b;
+}
+
+RULE vec4 divide_vector(vec4 a, float b)
+{
+    return a / b;
+}
+
+RULE int round_product(float a, int b)
+{
+    return (int)lrint((double)a * b);
+}
+
+struct division {
+    int quotient, remainder;
+};
+NAME_TYPE(division)
+
+RULE division multiply_divide(int a, int b, int c)
+{
+    int64_t product = (int64_t)a * b, remainder = product % c;
+    return (division){(int)(product / c - (remainder < 0)),
+                      (int)(remainder < 0 ? remainder + c : remainder)};
+}
+
+#endif
