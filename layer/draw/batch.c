@@ -1,7 +1,7 @@
 #include "draw/context.h"
 
-/* A batch ends when its indices fill this many, unless one primitive has more. */
-enum { USUAL_INDEX_COUNT = 1 << 16, PART_INDEX_COUNT = 1 << 12 };
+/* A batch ends when it has this many indices or vertices, unless one primitive has more. */
+enum { USUAL_INDEX_COUNT = 1 << 16, PART_INDEX_COUNT = 1 << 10 };
 
 bool batch_block_renew(struct gpu_device *device, struct batch_block *block, size_t size)
 {

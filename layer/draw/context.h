@@ -39,7 +39,8 @@ static inline bool batch_reserve(struct draw_context *draw, struct batch_kind ki
     struct batch *batch = &draw->batch;
     size_t bytes = vertices * kind.vertex_size * sizeof(vec4);
     bool fits = batch_is(batch, kind) && bytes <= batch->block.size - batch->block.used &&
-                batch->indices.count + indices <= batch->index_limit;
+                batch->indices.count + indices <= batch->index_limit &&
+                batch->vertex_count < batch->index_limit;
     if (!fits && !batch_start(draw, kind, vertices, indices))
         return false;
 

@@ -85,7 +85,7 @@ bool gpu_prepare(struct gpu_device *device, const struct gpu_draw_state *state)
     bound->is_valid = pipeline &&
                       vk_bindings_resolve(device, &bound->descriptors, pipeline, &state->bindings,
                                           &state->target, false) &&
-                      (device->pass.is_open || vk_pass_begin(device, &state->target)) &&
+                      (device->pass.is_open || vk_pass_begin(device, &state->target, pipeline)) &&
                       send_state(device, state, pipeline, &input);
     return bound->is_valid;
 }

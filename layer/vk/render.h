@@ -203,7 +203,7 @@ struct gpu_clear {
     uint8_t stencil;
 };
 
-/* Ignores masks. A clear of the whole target waits to become the next pass's load operation. */
+/* Ignores masks. A clear of the whole target is best: it can be the next pass's load operation. */
 bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
                const struct gpu_rect *area, const struct gpu_clear *values);
 

@@ -227,20 +227,25 @@ static bool upload_zeros(struct vk_storage *storage, uint32_t level)
     return true;
 }
 
-static void clear_to_zero(struct vk_storage *storage, uint32_t level)
+void vk_storage_record_clear(const struct vk_storage *storage, VkCommandBuffer commands,
+                             uint32_t level, VkClearValue value)
 {
-    struct gpu_device *device = storage->device;
-    vk_storage_use_early(storage, level, 1, ACCESS_COPY_TO);
-    const VkCommandBuffer commands = vk_prologue_commands(device);
+    const struct vk_functions *vk = &storage->device->vk;
     const VkImageLayout layout = vk_access_layout(ACCESS_COPY_TO);
     const VkImageSubresourceRange range = {storage->aspects, level, 1, 0,
                                            VK_REMAINING_ARRAY_LAYERS};
     if (storage->aspects == GPU_ASPECT_COLOR)
-        device->vk.CmdClearColorImage(commands, storage->handle, layout, &(VkClearColorValue){0}, 1,
-                                      &range);
+        vk->CmdClearColorImage(commands, storage->handle, layout, &value.color, 1, &range);
     else
-        device->vk.CmdClearDepthStencilImage(commands, storage->handle, layout,
-                                             &(VkClearDepthStencilValue){0}, 1, &range);
+        vk->CmdClearDepthStencilImage(commands, storage->handle, layout, &value.depthStencil, 1,
+                                      &range);
+}
+
+static void clear_to_zero(struct vk_storage *storage, uint32_t level)
+{
+    vk_storage_use_early(storage, level, 1, ACCESS_COPY_TO);
+    vk_storage_record_clear(storage, vk_prologue_commands(storage->device), level,
+                            (VkClearValue){0});
 }
 
 bool vk_storage_define(struct vk_storage *storage, uint32_t first_level, uint32_t level_count)

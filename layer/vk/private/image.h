@@ -46,6 +46,7 @@ struct gpu_image {
     struct gpu_image *snapshot; /* what draws read while they render to this image */
     char *shadow;               /* the texels of level 0, while only uploads have set them */
     bool stencil_was_used;      /* until then it is all zeros */
+    bool was_drawn_to;          /* since it was last cleared outside a pass */
     struct vk_deferred_clear {
         struct gpu_clear values; /* no aspects if there is none */
         uint32_t level, layer;
@@ -95,6 +96,9 @@ struct vk_storage *vk_storage_take_spare(struct gpu_device *device,
                                          const struct gpu_image_info *info);
 /* Good until the open submission is done. Null if memory runs out. */
 VkImageView vk_storage_view(struct vk_storage *storage, const struct vk_view_key *key);
+/* The level must be ready for ACCESS_COPY_TO. */
+void vk_storage_record_clear(const struct vk_storage *storage, VkCommandBuffer commands,
+                             uint32_t level, VkClearValue value);
 /* Fills those of the levels that are not defined with zeros. */
 bool vk_storage_define(struct vk_storage *storage, uint32_t first_level, uint32_t level_count);
 

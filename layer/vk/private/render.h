@@ -7,13 +7,15 @@
 
 struct vk_pass {
     bool is_open;
+    uint64_t point; /* of the submission that has the latest pass */
     struct gpu_target target;
     struct vk_pass_formats formats;
     struct gpu_query *query; /* the one that is counting */
 };
 
-/* Ends any other pass first. */
-bool vk_pass_begin(struct gpu_device *device, const struct gpu_target *target);
+/* Ends any other pass first. `first` is the pipeline of its first draw, or NULL. */
+bool vk_pass_begin(struct gpu_device *device, const struct gpu_target *target,
+                   const struct vk_pipeline *first);
 /* Does nothing if none is open. */
 void vk_pass_end(struct gpu_device *device);
 bool vk_pass_is_for(const struct vk_pass *pass, const struct gpu_target *target);
