@@ -29,6 +29,28 @@ TEST_CASE("a clear and the draws after it are one render pass", "[vk]")
     CHECK(rig.counted().render_passes == 1);
 }
 
+TEST_CASE("a clear after drawing takes its place in order, on a busy or an idle device", "[vk]")
+{
+    Rig rig;
+    bool is_idle = GENERATE(false, true);
+    gpu_image *depths = rig.image(16, GPU_FORMAT_D16);
+    rig.state.target.depth_stencil = {depths, 0, 0};
+    rig.state.raster.depth_test = true;
+    rig.state.raster.depth_compare = GPU_NOT_EQUAL;
+    rig.state.raster.depth_near = rig.state.raster.depth_far = 1;
+    rig.use_color(RED);
+    for (float depth : {1.0f, 0.25f, 1.0f}) {
+        CAPTURE(is_idle, depth);
+        rig.draw();
+        if (is_idle)
+            REQUIRE(gpu_wait(rig.device, gpu_recorded_point(rig.device), UINT64_MAX));
+        rig.clear({GPU_ASPECT_COLOR | GPU_ASPECT_DEPTH, {0, 0, 1, 1}, depth, 0});
+        rig.draw_at(1);
+        CHECK(rig.pixel(0) == BLUE);
+        CHECK(rig.pixel(1) == (depth == 1 ? BLUE : RED));
+    }
+}
+
 TEST_CASE("a deferred clear is seen by whatever comes next", "[vk]")
 {
     Rig rig;
