@@ -27,6 +27,7 @@ static const char *const feature_names[FEATURE_COUNT] = {
     [FEATURE_DYNAMIC_BLENDING] = "dynamic_blending",
     [FEATURE_DYNAMIC_VERTEX_INPUT] = "dynamic_vertex_input",
     [FEATURE_SHM_PRESENT] = "shm_present",
+    [FEATURE_THREAD_PLACEMENT] = "thread_placement",
 };
 
 enum log_topic { LOG_ERRORS, LOG_DEVICE };

@@ -39,7 +39,7 @@ bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns)
         return false;
     if (!gpu_point_reached(device, point)) {
         device->counters.host_waits += timeout_ns > 0;
-        device->commands.frame_was_awaited |= timeout_ns > 0 && point + 1 == device->commands.point;
+        vk_pacing_before_wait(device, point, timeout_ns);
         if (!vk_queue_wait(device, point, timeout_ns))
             return false;
         vk_commands_poll(device);
@@ -159,6 +159,7 @@ bool gpu_submit(struct gpu_device *device)
 
     const VkResult result = end_buffers(device, submission);
     vk_loans_await(device);
+    vk_pacing_before_submit(device);
     if (result == VK_SUCCESS)
         vk_queue_submit(device, submission);
     else

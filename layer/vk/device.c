@@ -127,7 +127,8 @@ static void fetch_functions(struct gpu_device *device)
 
 static VkResult create_handles(struct gpu_device *device)
 {
-    VkResult result = vk_adapter_create_device(&device->adapter, &device->handle);
+    VkResult result =
+        vk_placement_create_device(&device->placement, &device->adapter, &device->handle);
     if (result != VK_SUCCESS)
         return result;
     fetch_functions(device);

@@ -19,6 +19,7 @@ driver_sources += files(
   'pacing.c',
   'pass.c',
   'pipelines.c',
+  'placement.c',
   'pool.c',
   'presenter.c',
   'process.c',

@@ -28,6 +28,7 @@ static VkResult present(const struct vk_presenter *presenter, uint32_t index)
 static void *run(void *data)
 {
     struct vk_presenter *presenter = data;
+    struct vk_placed_thread self = {0};
     pthread_setname_np(pthread_self(), "vellum-present");
     pthread_mutex_lock(&presenter->lock);
     while (presenter->is_busy || !presenter->should_stop) {
@@ -36,6 +37,7 @@ static void *run(void *data)
             continue;
         }
         pthread_mutex_unlock(&presenter->lock);
+        vk_placement_follow(&presenter->surface->device->placement, &self);
         const VkResult result = present(presenter, presenter->index);
         pthread_mutex_lock(&presenter->lock);
         presenter->result = result;

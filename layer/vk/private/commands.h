@@ -41,6 +41,10 @@ struct vk_commands {
     _Atomic(bool) wants_parts;
     bool frame_was_awaited; /* the host has waited for its newest work since the last present */
     uint64_t next_part_ns;
+    struct vk_vigils { /* waits that yield instead of sleeping */
+        uint64_t elapsed_ns, cpu_ns, resume_ns;
+        unsigned crowded_trials;
+    } vigils;
 };
 
 /* Opens a submission, after submitting one that has grown heavy. So each public function calls

@@ -10,6 +10,7 @@
 #include "vk/private/functions.h"
 #include "vk/private/image.h"
 #include "vk/private/loan.h"
+#include "vk/private/placement.h"
 #include "vk/private/render.h"
 
 enum vk_condition {
@@ -33,6 +34,7 @@ struct gpu_device {
     struct vk_memory memory;
 
     struct vk_queue queue;
+    struct vk_placement placement;
     struct vk_commands commands;
     struct vk_prologue prologue;
     struct vk_barriers main_barriers;
@@ -100,5 +102,8 @@ bool vk_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, uint64_t de
 void vk_stats_count_frame(struct gpu_device *device);
 /* Decides whether the next frame is to be submitted in parts. */
 void vk_pacing_end_frame(struct gpu_device *device);
+void vk_pacing_before_submit(struct gpu_device *device);
+/* May spend a short while waiting for the point itself. */
+void vk_pacing_before_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns);
 
 #endif
