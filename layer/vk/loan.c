@@ -10,19 +10,33 @@ bool vk_loan_begin(struct gpu_image *image)
     vk_storage_use(image->storage, 0, 1, ACCESS_HOST_READ);
     if (!gpu_submit(device))
         return false;
-    pthread_mutex_lock(&device->loans.lock);
-    device->loans.count++;
     image->storage->loans++;
-    pthread_mutex_unlock(&device->loans.lock);
     return true;
+}
+
+void vk_loan_claim(struct vk_storage *storage)
+{
+    struct vk_loans *loans = &storage->device->loans;
+    if (storage->loans == 0)
+        return;
+    pthread_mutex_lock(&loans->lock);
+    if (storage->loans > 0 && !storage->is_needed_back) {
+        storage->is_needed_back = true;
+        loans->needed++;
+    }
+    pthread_mutex_unlock(&loans->lock);
+    pthread_cond_broadcast(&loans->changed);
 }
 
 void vk_loan_end(struct gpu_image *image)
 {
     struct vk_loans *loans = &image->device->loans;
+    struct vk_storage *storage = image->storage;
     pthread_mutex_lock(&loans->lock);
-    loans->count--;
-    image->storage->loans--;
+    if (--storage->loans == 0 && storage->is_needed_back) {
+        storage->is_needed_back = false;
+        loans->needed--;
+    }
     pthread_mutex_unlock(&loans->lock);
     pthread_cond_broadcast(&loans->changed);
 }
@@ -35,11 +49,13 @@ void vk_loans_recall(struct gpu_device *device)
     pthread_cond_broadcast(&device->loans.changed);
 }
 
-void vk_loans_linger(struct gpu_device *device, uint64_t recalls, uint64_t deadline_ns)
+void vk_loans_linger(struct gpu_device *device, const struct gpu_image *borrowed, uint64_t recalls,
+                     uint64_t deadline_ns)
 {
     struct vk_loans *loans = &device->loans;
     pthread_mutex_lock(&loans->lock);
-    while (loans->recalls == recalls && vk_wait_until(&loans->changed, &loans->lock, deadline_ns))
+    while (loans->recalls == recalls && !(borrowed && borrowed->storage->is_needed_back) &&
+           vk_wait_until(&loans->changed, &loans->lock, deadline_ns))
         continue;
     pthread_mutex_unlock(&loans->lock);
 }
@@ -47,12 +63,10 @@ void vk_loans_linger(struct gpu_device *device, uint64_t recalls, uint64_t deadl
 void vk_loans_await(struct gpu_device *device)
 {
     struct vk_loans *loans = &device->loans;
-    if (!loans->are_needed)
+    if (loans->needed == 0)
         return;
-    loans->are_needed = false;
-    vk_loans_recall(device);
     pthread_mutex_lock(&loans->lock);
-    while (loans->count > 0)
+    while (loans->needed > 0)
         pthread_cond_wait(&loans->changed, &loans->lock);
     pthread_mutex_unlock(&loans->lock);
 }

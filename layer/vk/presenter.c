@@ -1,4 +1,5 @@
 #include <signal.h>
+#include <string.h>
 
 #include "vk/private/swapchain.h"
 
@@ -31,17 +32,19 @@ static void *run(void *data)
     struct vk_placed_thread self = {0};
     pthread_setname_np(pthread_self(), "vellum-present");
     pthread_mutex_lock(&presenter->lock);
-    while (presenter->is_busy || !presenter->should_stop) {
-        if (!presenter->is_busy) {
+    while (presenter->count > 0 || !presenter->should_stop) {
+        if (presenter->count == 0) {
             pthread_cond_wait(&presenter->changed, &presenter->lock);
             continue;
         }
+        const uint32_t index = presenter->indices[0];
         pthread_mutex_unlock(&presenter->lock);
         vk_placement_follow(&presenter->surface->device->placement, &self);
-        const VkResult result = present(presenter, presenter->index);
+        const VkResult result = present(presenter, index);
         pthread_mutex_lock(&presenter->lock);
-        presenter->result = result;
-        presenter->is_busy = false;
+        if (result != VK_SUCCESS)
+            presenter->result = result;
+        memmove(presenter->indices, presenter->indices + 1, --presenter->count * sizeof index);
         pthread_cond_broadcast(&presenter->changed);
     }
     pthread_mutex_unlock(&presenter->lock);
@@ -79,18 +82,18 @@ void vk_presenter_start(struct vk_presenter *presenter, uint32_t index)
     pthread_mutex_lock(&presenter->lock);
     if (!presenter->is_running)
         presenter->is_running = start_thread(presenter);
-    presenter->index = index;
-    presenter->is_busy = presenter->is_running;
-    if (!presenter->is_running)
+    if (presenter->is_running)
+        presenter->indices[presenter->count++] = index;
+    else
         presenter->result = present(presenter, index);
     pthread_mutex_unlock(&presenter->lock);
     pthread_cond_broadcast(&presenter->changed);
 }
 
-VkResult vk_presenter_wait(struct vk_presenter *presenter)
+VkResult vk_presenter_wait(struct vk_presenter *presenter, uint32_t left)
 {
     pthread_mutex_lock(&presenter->lock);
-    while (presenter->is_busy)
+    while (presenter->count > left)
         pthread_cond_wait(&presenter->changed, &presenter->lock);
     const VkResult result = presenter->result;
     presenter->result = VK_SUCCESS;

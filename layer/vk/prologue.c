@@ -28,7 +28,7 @@ static void change_early_access(struct vk_storage *storage, uint32_t level, enum
 static void note_use(struct vk_storage *storage)
 {
     storage->object.last_use = storage->device->commands.point;
-    storage->device->loans.are_needed |= storage->loans > 0;
+    vk_loan_claim(storage);
 }
 
 void vk_storage_use(struct vk_storage *storage, uint32_t first_level, uint32_t level_count,

@@ -29,7 +29,7 @@ struct vk_shm {
         VkExtent2D extent;
         uint64_t point, recalls;
         _Atomic(bool) has_successor;
-    } frames[2];
+    } frames[SHM_FRAMES];
     uint64_t next_frame_ns;
 };
 
@@ -170,7 +170,7 @@ bool vk_shm_submit(struct vk_shm *shm, uint32_t index, struct gpu_image *picture
         frame->borrowed ? vk_loan_begin(picture) : submit_copy(shm->device, frame, picture);
     frame->extent = (VkExtent2D){picture->info.width, picture->info.height};
     frame->point = gpu_recorded_point(shm->device);
-    shm->frames[!index].has_successor = submitted;
+    shm->frames[(index + SHM_FRAMES - 1) % SHM_FRAMES].has_successor = submitted;
     vk_loans_recall(shm->device);
     frame->recalls = shm->device->loans.recalls;
     return submitted;
@@ -201,7 +201,7 @@ static VkResult await_turn(struct vk_shm *shm, const struct shm_frame *frame)
     if (!vk_queue_wait(shm->device, frame->point, UINT64_MAX))
         return VK_ERROR_DEVICE_LOST;
     if (vk_now_ns() < shm->next_frame_ns)
-        vk_loans_linger(shm->device, frame->recalls, shm->next_frame_ns);
+        vk_loans_linger(shm->device, frame->borrowed, frame->recalls, shm->next_frame_ns);
     const uint64_t now = vk_now_ns();
     if (now < shm->next_frame_ns && frame->has_successor)
         return VK_NOT_READY;

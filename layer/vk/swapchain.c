@@ -66,7 +66,7 @@ void gpu_swapchain_destroy(struct gpu_swapchain *swapchain)
 
 static void await_presenter(struct gpu_swapchain *swapchain)
 {
-    swapchain->is_stale |= vk_presenter_wait(&swapchain->presenter) != VK_SUCCESS;
+    swapchain->is_stale |= vk_presenter_wait(&swapchain->presenter, 0) != VK_SUCCESS;
 }
 
 static VkResult try_acquire(struct gpu_swapchain *swapchain, VkSemaphore acquired, uint32_t *index)
@@ -166,21 +166,22 @@ static bool present_frame(struct gpu_swapchain *swapchain, struct gpu_image *pic
     return submitted && (result >= VK_SUCCESS || result == VK_ERROR_OUT_OF_DATE_KHR);
 }
 
-/* The frame is submitted while the last one is still being shown, so the device never idles. */
+/* The program goes on while earlier frames are drawn and shown, so the device never idles. */
 static bool present_by_shm(struct gpu_swapchain *swapchain, struct gpu_image *picture)
 {
     struct gpu_device *device = swapchain->surface.device;
-    const uint32_t index = swapchain->frame_count++ % 2;
+    const uint32_t index = swapchain->frame_count % SHM_FRAMES;
     gpu_lock(device);
     const bool submitted = vk_shm_submit(swapchain->presenter.shm, index, picture);
     vk_stats_count_frame(device);
     vk_pacing_end_frame(device);
     gpu_unlock(device);
 
-    const VkResult last = vk_presenter_wait(&swapchain->presenter);
-    if (submitted)
-        vk_presenter_start(&swapchain->presenter, index);
-    return submitted && last != VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (!submitted)
+        return false;
+    swapchain->frame_count++;
+    vk_presenter_start(&swapchain->presenter, index);
+    return vk_presenter_wait(&swapchain->presenter, SHM_FRAMES - 1) != VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
 bool gpu_swapchain_present(struct gpu_swapchain *swapchain, struct gpu_image *image, bool vsync)

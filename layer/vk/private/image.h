@@ -30,6 +30,7 @@ struct vk_storage {
     struct vk_view *views; /* the latest used first */
     struct vk_rows rows;   /* NULL unless the host can read the texels where they are */
     _Atomic(unsigned) loans;
+    bool is_needed_back; /* under the loans' lock */
 
     struct vk_level levels[MAX_LEVELS];
     /* Sets of levels. One that is not defined is filled with zeros before it is used. */

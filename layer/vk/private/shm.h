@@ -6,6 +6,9 @@
 #include "vk/private/device.h"
 #include "vk/swapchain.h"
 
+/* One that is being shown, one that is being drawn, and one to submit. */
+enum { SHM_FRAMES = 3 };
+
 struct vk_shm;
 
 /* NULL if a swapchain is the better way, or the only one. Needs no lock. */
@@ -13,8 +16,8 @@ struct vk_shm *vk_shm_create(struct gpu_device *device, const struct gpu_window 
 /* With the lock. No frame is being shown. */
 void vk_shm_destroy(struct vk_shm *shm);
 
-/* Submits, and makes the picture one of two frames, which must not be being shown. If this
- * succeeds the frame must be shown. With the lock. */
+/* Submits, and makes the picture the next of the frames in turn, which must have been shown. If
+ * this succeeds the frame must be shown. With the lock. */
 bool vk_shm_submit(struct vk_shm *shm, uint32_t frame, struct gpu_image *picture);
 /* Waits for the frame, and returns when the server has it or the next frame has replaced it.
  * Without the lock. */

@@ -37,16 +37,17 @@ struct vk_presenter {
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    bool is_running, is_busy, should_stop;
-    uint32_t index;
+    bool is_running, should_stop;
+    uint32_t indices[SHM_FRAMES], count; /* of the frames to show; the first is being shown */
     VkResult result;
 };
 
 void vk_presenter_init(struct vk_presenter *presenter, const struct vk_surface *surface);
 void vk_presenter_finish(struct vk_presenter *presenter);
-/* The presenter is idle. If no thread can be started, the caller's does the work. */
+/* The presenter has room for the frame. If no thread can be started, the caller's does the work. */
 void vk_presenter_start(struct vk_presenter *presenter, uint32_t index);
-/* Waits until it is idle, and returns the result of the last present. */
-VkResult vk_presenter_wait(struct vk_presenter *presenter);
+/* Waits until it has no more than so many frames left. Returns the last failure since the last
+ * call, or success. */
+VkResult vk_presenter_wait(struct vk_presenter *presenter, uint32_t left);
 
 #endif
