@@ -10,6 +10,7 @@ driver_sources += files(
   'line.c',
   'line_aliased.c',
   'line_rectangle.c',
+  'magnify.c',
   'mask.c',
   'mesh.c',
   'pixels.c',

@@ -27,6 +27,8 @@ bool record_batch(struct draw_context *draw);
 
 /* Binds the uniforms and textures that a vertex stage needs, and leaves `extra` bytes of room. */
 bool record_bindings(struct draw_context *draw, bool vertex_stage, size_t extra);
+/* Simplifies a unit's binding, if the batch only magnifies its texture. */
+void record_magnified(const struct draw_context *draw, unsigned unit, struct gpu_texture *binding);
 /* Copies into that room. */
 struct gpu_span record_bytes(struct recorder *recorder, const void *bytes, size_t size,
                              size_t alignment);

@@ -77,6 +77,7 @@ static void bind_textures(struct draw_context *draw)
 
     for (unsigned i = 0; i < count; i++) {
         memcpy(&application[i], &fragment->textures[i].binding, sizeof *application);
+        record_magnified(draw, i, &application[i]);
         /* The shader spreads a comparison's result, which must come from the depth itself. */
         if (fragment->textures[i].kind == SAMPLER_SHADOW)
             memset(application[i].swizzle, GPU_SWIZZLE_SAME, sizeof application[i].swizzle);

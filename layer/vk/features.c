@@ -133,13 +133,17 @@ void vk_adapter_find_features(struct vk_adapter *adapter)
     if (features >> FEATURE_CUSTOM_BORDER_COLOR & 1 && !has_enough_border_colors(adapter->handle))
         features &= ~(1u << FEATURE_CUSTOM_BORDER_COLOR);
 
+    adapter->is_lavapipe = adapter->properties.vendorID == VK_VENDOR_ID_MESA &&
+                           adapter->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+    /* It samples decoded texels twice as fast as blocks. */
+    if (adapter->is_lavapipe)
+        features &= ~(1u << FEATURE_S3TC);
+
     adapter->has_full_indices = features >> FULL_INDICES & 1;
     adapter->features = features & ((1u << FEATURE_COUNT) - 1);
     adapter->has_swapchain =
         features >> SWAPCHAIN & 1 && (adapter->has_xcb || adapter->has_wayland);
     adapter->has_border_swizzle = features >> BORDER_SWIZZLE & 1;
-    adapter->is_lavapipe = adapter->properties.vendorID == VK_VENDOR_ID_MESA &&
-                           adapter->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
 }
 
 VkResult vk_adapter_create_device(const struct vk_adapter *adapter, VkDevice *device)

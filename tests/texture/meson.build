@@ -3,6 +3,7 @@ gl_test_sources += files(
   'border_test.cpp',
   'framebuffer_test.cpp',
   'level_test.cpp',
+  'magnification_test.cpp',
   'objects.cpp',
   'parameter_test.cpp',
   'pixel_map_test.cpp',

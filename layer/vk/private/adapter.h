@@ -18,7 +18,7 @@ struct vk_adapter {
     uint32_t queue_family;
     uint32_t features; /* a bit for each enum feature */
     bool has_swapchain, has_border_swizzle, has_full_indices;
-    bool is_lavapipe; /* see the relay in vk/shader.h */
+    bool is_lavapipe; /* docs/performance.md lists what is done for it */
 };
 
 /* Fills the survey, and the adapter with the device that it chose. On success the caller owns the
