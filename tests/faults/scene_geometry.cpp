@@ -33,6 +33,20 @@ void draw_lists()
     glDeleteLists(lists, 1);
 }
 
+void draw_listed_lines()
+{
+    const GLuint list = glGenLists(1);
+    glNewList(list, GL_COMPILE_AND_EXECUTE);
+    glBegin(GL_LINE_STRIP);
+    for (int i = 0; i < 600; i++)
+        glVertex2f(float(i) / 20, float(40 + i % 4));
+    glEnd();
+    glEndList();
+    glCallList(list);
+    glCallList(list);
+    glDeleteLists(list, 1);
+}
+
 void draw_arrays()
 {
     const GLubyte indices[] = {0, 1, 2, 2, 1, 3};
@@ -57,6 +71,7 @@ void draw_arrays()
     glEnableClientState(GL_VERTEX_ARRAY);
     for (int i = 0; i < 3; i++)
         glDrawArrays(GL_TRIANGLES, 0, 900);
+    glDrawArrays(GL_LINE_STRIP, 0, 900);
     if (auto *mapped = static_cast<GLfloat *>(glMapBuffer(GL_ARRAY_BUFFER, GL_READ_WRITE))) {
         mapped[0] = 30;
         glUnmapBuffer(GL_ARRAY_BUFFER);
@@ -111,6 +126,7 @@ void draw_geometry(std::string &results)
     draw_lists();
     glPopMatrix();
     glEndQuery(GL_SAMPLES_PASSED);
+    draw_listed_lines();
     draw_arrays();
     pick_and_feed_back(results);
     draw_lines_and_hatching();

@@ -29,13 +29,15 @@ void draw_with_glsl()
     glUniform1f(glGetUniformLocation(program, "blue"), 0.75F);
     glVertexAttrib1f(3, 0.25F);
     glRecti(0, 0, 10, 10);
-    /* A dashed line runs the vertex shader as a compute shader. */
+    /* Each compiles the vertex shader in another frame. */
     glEnable(GL_LINE_STIPPLE);
     glLineStipple(1, 0x3333);
-    glBegin(GL_LINES);
-    glVertex2i(0, 12);
-    glVertex2i(40, 20);
-    glEnd();
+    for (GLenum mode : {GL_LINES, GL_LINE_STRIP}) {
+        glBegin(mode);
+        glVertex2i(0, mode == GL_LINES ? 12 : 16);
+        glVertex2i(40, 20);
+        glEnd();
+    }
     glUseProgram(0);
 }
 

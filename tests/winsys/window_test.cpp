@@ -3,6 +3,7 @@
 #include "winsys/x_client.h"
 
 #include <random>
+#include <sched.h>
 #include <thread>
 #include <utility>
 
@@ -50,6 +51,31 @@ TEST_CASE("the last of a burst of frames is shown with no further call", "[winsy
     for (int i = 0; i < 1000 && x.picture(window).count(RED) == 0; i++)
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
     CHECK(x.picture(window).shows_only({0, 0, 16, 8}, RED, BLUE));
+}
+
+static std::pair<std::string, int> name_and_core_count()
+{
+    char name[16] = "";
+    cpu_set_t cores;
+    pthread_getname_np(pthread_self(), name, sizeof name);
+    return {name, sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 0};
+}
+
+static const auto AT_START = name_and_core_count();
+
+TEST_CASE("a program that waits for each frame sees each, and its thread is left alone", "[winsys]")
+{
+    XClient x;
+    Window window = x.current_window(16, 16);
+    const Color colors[] = {RED, GREEN, BLUE};
+    for (int frame = 0; frame < 30; frame++) {
+        clear_to(colors[frame % 3]);
+        glFinish();
+        if (frame > 0)
+            REQUIRE(x.picture(window).is_all(colors[(frame - 1) % 3]));
+        glXSwapBuffers(x.display, window);
+    }
+    CHECK(name_and_core_count() == AT_START);
 }
 
 TEST_CASE("a window on a 16-bit screen shows the picture", "[winsys]")
