@@ -67,7 +67,7 @@ bool gpu_submit(struct gpu_device *device);
  * next. A CPU device, which loses nothing when a render pass ends, then wants the frame in parts.
  * Needs no lock. */
 bool gpu_wants_parts(const struct gpu_device *device);
-/* Submits if parts are wanted and the device has nothing to do. */
+/* Submits if the device has nothing to do, and would gain from starting on what is recorded. */
 void gpu_offer_part(struct gpu_device *device);
 
 #endif

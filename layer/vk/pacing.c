@@ -1,4 +1,4 @@
-/* Keeps a CPU device busy while a program that waits for each frame builds the next. */
+/* Keeps a CPU device busy while a program builds a frame, if it would otherwise idle. */
 #include <sched.h>
 #include <time.h>
 
@@ -79,7 +79,10 @@ bool gpu_wants_parts(const struct gpu_device *device)
 void gpu_offer_part(struct gpu_device *device)
 {
     struct vk_commands *commands = &device->commands;
-    if (!commands->wants_parts || vk_now_ns() < commands->next_part_ns ||
+    /* lavapipe makes machine code at a pipeline's first draw, and can while we create the next. */
+    const bool has_new_pipeline =
+        device->adapter.is_lavapipe && device->pipelines.newest_point == commands->point;
+    if (!(commands->wants_parts || has_new_pipeline) || vk_now_ns() < commands->next_part_ns ||
         !gpu_point_reached(device, commands->point - 1))
         return;
     gpu_submit(device);
