@@ -11,7 +11,7 @@
 #define UVEC4 uvec4
 #define fabsf abs
 
-/* Vulkan lets this be 2.5 units in the last place off. A test defines it so. */
+/* Vulkan lets this be 2.5 units in the last place off. A test makes it so. */
 #ifndef ESTIMATED_INVERSE
 #define ESTIMATED_INVERSE(integer) (1.0 / float(integer))
 #endif

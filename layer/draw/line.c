@@ -50,7 +50,7 @@ vec4 *reserve_native_line(const struct setup *setup, uint32_t key, float width, 
     struct batch *batch = &setup->draw->batch;
     struct batch_kind kind = shape_kind(&setup->writer, key);
     kind.topology = GPU_LINES;
-    kind.width_class = (uint8_t)(exactly ? UINT8_MAX - width : width / WIDTHS_IN_A_CLASS);
+    kind.width_class = (uint8_t)(exactly ? UINT8_MAX : width / WIDTHS_IN_A_CLASS);
     width += setup->writer.line_slack;
     if (width != batch->line_width && !batch->line_widths_differ &&
         batch->vertex_count >= LONG_RUN && setup->draw->caps->is_cpu)

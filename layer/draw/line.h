@@ -31,7 +31,8 @@ static inline bool native_line_needs_rows_alone(const struct shape_writer *write
     return style->width == 1 && style->pattern == 0xffff && writer->line_slack <= 0.25f;
 }
 
-/* Room for the two ends of a native line that is at least this wide, or exactly so. */
+/* Room for the two ends of a native line that is at least this wide, or, for a thin line, exactly
+ * so. */
 vec4 *reserve_native_line(const struct setup *setup, uint32_t key, float width, bool exactly);
 
 /* `place` is as for corner_at. */

@@ -10,8 +10,7 @@
 
 /* Transforming so many vertices takes about as long as one more draw does. */
 enum { SMALL_PRIMITIVE = 256, SMALL_MESH = 48 };
-/* A CPU device is slow to compile the shader that sets up lines, and no faster at it than we are.
- */
+/* A CPU device is slow to compile the shader that sets up lines, which few would not repay. */
 enum { SMALL_LINE_MESH_ON_CPU = 512 };
 /* Leaving the transformed batch costs a draw, and so does coming back. */
 enum { LARGE_OBJECT = 4 * SMALL_PRIMITIVE };

@@ -1,4 +1,4 @@
-/* Clears. One of a whole target waits to become a load operation, unless there is a quicker way. */
+/* A clear of a whole target waits to become a load operation, unless there is a quicker way. */
 #include <math.h>
 #include <string.h>
 
@@ -97,8 +97,8 @@ static struct gpu_clear with_unused_stencil(const struct gpu_target *target,
     return values;
 }
 
-/* lavapipe clears a pass's tiles several times slower than it clears an image, but for the image it
- * waits until all passes are done. A program may never draw to a buffer that it clears. */
+/* lavapipe clears an image twice as fast as a pass's tiles, but first waits until all passes are
+ * done. The clear of a buffer that nothing draws to is best left waiting. */
 static bool is_better_cleared_now(const struct gpu_image *image)
 {
     struct gpu_device *device = image->device;
@@ -113,6 +113,7 @@ static bool is_better_cleared_now(const struct gpu_image *image)
 static void clear_now(struct gpu_image *image)
 {
     struct vk_storage *storage = image->storage;
+    vk_shadow_drop(image);
     vk_storage_use(storage, image->clear.level, 1, ACCESS_COPY_TO);
     vk_storage_record_clear(storage, vk_main_commands(image->device), image->clear.level,
                             vk_clear_value(&image->clear.values, storage->aspects));

@@ -203,6 +203,38 @@ TEST_CASE("static lines with ends that are not numbers draw nothing", "[raster][
     CHECK(canvas.read().is_all(CLEAR));
 }
 
+TEST_CASE("lines follow a shader whose names are those of the line rule", "[raster][lines]")
+{
+    Canvas canvas;
+    const char *source =
+        "struct division { float STRUCT; }; float shaded = 0.0; varying float RULE;"
+        "vec4 divide(vec4 VEC4) { shaded += 8.0; return VEC4 + vec4(0, shaded, 0, 0); }"
+        "void main() { division INT = division(1.0); RULE = INT.STRUCT;"
+        "  gl_FrontColor = vec4(RULE);"
+        "  gl_Position = gl_ModelViewProjectionMatrix * divide(gl_Vertex); }";
+    GLuint program = glCreateProgram(), shader = glCreateShader(GL_VERTEX_SHADER);
+    glShaderSource(shader, 1, &source, nullptr);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glLinkProgram(program);
+    glUseProgram(program);
+    draw_immediately({GL_LINES, {{2.5, 1.5}, {22.5, 1.5}}});
+    CHECK(canvas.read().shows_only({2, 9, 20, 1}, WHITE));
+}
+
+TEST_CASE("lines follow an ARB vertex program", "[raster][lines]")
+{
+    Canvas canvas;
+    const std::string text = "!!ARBvp1.0 OPTION ARB_position_invariant;"
+                             "MOV result.color, vertex.color.zyxw; END";
+    glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, GLsizei(text.size()),
+                       text.c_str());
+    glEnable(GL_VERTEX_PROGRAM_ARB);
+    set_color(RED);
+    draw_immediately({GL_LINES, {{2.5, 5.5}, {22.5, 5.5}}, 3});
+    CHECK(canvas.read().shows_only({2, 4, 20, 3}, BLUE));
+}
+
 TEST_CASE("an axis of any length crosses the whole window", "[raster][lines]")
 {
     Canvas canvas;

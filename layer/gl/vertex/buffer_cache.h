@@ -1,6 +1,6 @@
 /* Device copies of a buffer object's contents in a form that the device can read: elements as
- * triangle lists, vertices of types that it lacks as floats, and the ends of lines. With the lock.
- */
+ * triangle lists, vertices of types that it lacks as floats, and the ends of lines. The caller
+ * holds the lock. */
 #ifndef VELLUM_GL_VERTEX_BUFFER_CACHE_H
 #define VELLUM_GL_VERTEX_BUFFER_CACHE_H
 
