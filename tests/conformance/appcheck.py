@@ -42,7 +42,7 @@ def quietly(*argv: str | Path) -> subprocess.CompletedProcess[str]:
         raise Failure("hung") from hang
 
 
-def record(app: App, trace: Path) -> int:
+def record(app: App, trace: Path, tries: int = 4) -> int:
     """Returns the number of frames."""
     live = quietly("env", f"HOME={trace.parent}", "SDL_AUDIODRIVER=dummy", "ALSOFT_DRIVERS=null",
                    *VELLUM, "timeout", "-k", "3", app.seconds,
@@ -51,6 +51,9 @@ def record(app: App, trace: Path) -> int:
         raise Failure(f"exit {live.returncode}: {live.stderr[-300:]}")
     counted = re.search(r'"FramesCount": (\d+)', quietly("apitrace", "info", trace).stdout)
     frames = int(counted[1]) if counted else 0
+    # apitrace loses what it has buffered if the signal to stop comes while it writes a call.
+    if frames < 3 and tries > 1 and "ignoring recurrent flush" in live.stderr:
+        return record(app, trace, tries - 1)
     if frames < 3:
         raise Failure(f"{frames} frames: {live.stderr[-300:]}")
     return frames
