@@ -1,4 +1,5 @@
 subdir('base')
+subdir('spirv')
 subdir('vk')
 subdir('glsl')
 subdir('draw')

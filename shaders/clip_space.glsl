@@ -1,5 +1,5 @@
 #include "key.glsl"
-#include "relay.glsl"
+#include "uniform_varyings.glsl"
 
 out gl_PerVertex
 {

@@ -8,7 +8,7 @@ layout(location = VARYING_SHAPE + 1) flat in uvec4 shape_1;
 layout(location = VARYING_MASK) in vec4 mask_place;
 
 layout(binding = BINDING_MASKS) uniform sampler2D mask_atlas;
-layout(std140, binding = BINDING_ROWS) uniform OutlineBlock
+layout(std140, binding = BINDING_OBJECTS) uniform OutlineBlock
 {
     vec4 outline_edges[MAX_OUTLINE_EDGES];
 };

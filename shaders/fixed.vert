@@ -6,11 +6,11 @@
 
 #include "each_unit.glsl"
 
-layout(std140, binding = BINDING_ROWS) uniform RowBlock
+layout(std140, binding = BINDING_OBJECTS) uniform ObjectBlock
 {
-    object_row rows[MAX_ROWS];
+    object_data objects[MAX_OBJECTS];
 };
-#define ROW rows[KEY_HAS(primitive_key, PRIMITIVE_ROW_BY_INSTANCE) ? gl_InstanceIndex : 0]
+#define OBJECT objects[KEY_HAS(primitive_key, PRIMITIVE_OBJECT_BY_INSTANCE) ? gl_InstanceIndex : 0]
 
 vec3 unit_vector(vec3 v)
 {
@@ -37,7 +37,7 @@ EACH_UNIT(DECLARE_UNIT)
 
 void write_colors(vec4 eye, vec3 normal)
 {
-    vec4 color = KEY_HAS(primitive_key, PRIMITIVE_COLOR_FROM_ROW) ? ROW.color
+    vec4 color = KEY_HAS(primitive_key, PRIMITIVE_COLOR_FROM_OBJECT) ? OBJECT.color
                                                                   : READ_ATTRIBUTE(in_color, ATTRIBUTE_COLOR);
     vec4 front = color, back = color, back_secondary = color;
     vec4 front_secondary = READ_ATTRIBUTE(in_secondary_color, ATTRIBUTE_SECONDARY_COLOR);
@@ -53,8 +53,8 @@ void write_colors(vec4 eye, vec3 normal)
 
 void main()
 {
-    vec4 object = READ_ATTRIBUTE(in_position, ATTRIBUTE_POSITION), eye = ROW.model_view * object;
-    vec3 normal = mat3(ROW.normal_matrix[0].xyz, ROW.normal_matrix[1].xyz, ROW.normal_matrix[2].xyz) *
+    vec4 object = READ_ATTRIBUTE(in_position, ATTRIBUTE_POSITION), eye = OBJECT.model_view * object;
+    vec3 normal = mat3(OBJECT.normal_matrix[0].xyz, OBJECT.normal_matrix[1].xyz, OBJECT.normal_matrix[2].xyz) *
                   READ_ATTRIBUTE(in_normal, ATTRIBUTE_NORMAL).xyz;
     if (KEY_HAS(vertex_key, VERTEX_NORMALIZE))
         normal = unit_vector(normal);
@@ -71,6 +71,6 @@ void main()
 
     float distance = length(eye.xyz);
     float dimming = dot(point_attenuation.xyz, vec3(1.0, distance, distance * distance));
-    finish_vertex(transform_position(ROW.model_view_projection, object), eye,
+    finish_vertex(transform_position(OBJECT.model_view_projection, object), eye,
                   primitive.point.x * inversesqrt(dimming));
 }

@@ -1,4 +1,4 @@
-/* The frame of every fragment stage, fixed function's or an application's.
+/* The wrapper of every fragment stage, fixed function's or an application's.
  *
  *   DECLARE_VARYING(name, slot)     at global scope, for any slot from VARYING_FOG_COORD on
  *   begin_fragment()                comes first in main
@@ -131,8 +131,6 @@ void finish_fragment(vec4 colors[MAX_DRAW_BUFFERS])
         colors[0].a = colors[1].a = colors[2].a = colors[3].a = 1.0;
     if (KEY_HAS(fragment_key, FRAGMENT_LOGIC_OP))
         colors[0] = apply_logic_op(colors[0]);
-    if (KEY_HAS(fragment_key, FRAGMENT_BLENDS))
-        colors[0] = apply_blending(colors[0]);
     if (KEY_HAS(fragment_key, FRAGMENT_BROADCAST))
         colors = vec4[](colors[0], colors[0], colors[0], colors[0]);
     color_0 = colors[0];

@@ -40,21 +40,21 @@
 #define VARYING_MASK 33  /* where its polygon stipple or bitmap is */
 #define VARYING_COUNT 34
 #define VARYING_DEVICE_CLIP VARYING_COUNT /* VARYING_CLIP as an array, for a device that clips */
-#define VARYING_RELAY 48                  /* 16 flat ivec4: see vk/shader.h */
+#define VARYING_UNIFORMS 48               /* 16 flat ivec4: see vk/shader.h */
 
 /* Uniform blocks. lavapipe 22.3 corrupts its memory if a branch depends on a fixed place in a
- * stage's fourth block, so the rows, which are only read by index, come after the rest. */
+ * stage's fourth block, so the objects, which are only read by index, come after the rest. */
 #define BINDING_VERTEX_STATE 0
 #define BINDING_FRAGMENT_STATE 1
 #define BINDING_SAMPLING 2
 #define BINDING_VERTEX_PROGRAM 3
 #define BINDING_FRAGMENT_PROGRAM 4
-#define BINDING_ROWS 5
+#define BINDING_OBJECTS 5
 /* Storage blocks. */
 #define BINDING_VERTICES_IN 6
 #define BINDING_VERTICES_OUT 7
 /* A uniform block in a graphics pipeline, which has no use for the binding above. */
-#define BINDING_RELAY BINDING_VERTICES_OUT
+#define BINDING_UNIFORM_VARYINGS BINDING_VERTICES_OUT
 /* Combined image samplers: ours, then MAX_SAMPLERS of the application's. */
 #define BINDING_MASKS 8
 #define BINDING_PIXELS 9

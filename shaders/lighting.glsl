@@ -1,4 +1,4 @@
-/* Section 2.14.1. layer/draw/lighting.c is its twin on the CPU. */
+/* Section 2.14.1. layer/draw/transform/lighting.c is its twin on the CPU. */
 
 layout(constant_id = KEY_LIGHTING) const uint lighting_key = 0u;
 
@@ -47,9 +47,9 @@ void add_light(int i, vec3 eye, vec3 normal, float shininess, inout light_sums s
 void light_side(int side, vec3 eye, vec3 normal, vec4 color, out vec4 primary, out vec4 secondary)
 {
     uint tracked = KEY_GET(lighting_key, LIGHTING_TRACKED(side));
-#define MATERIAL(name, bit) ((tracked & bit) != 0u ? color : ROW.material[side].name)
+#define MATERIAL(name, bit) ((tracked & bit) != 0u ? color : OBJECT.material[side].name)
     light_sums sums = light_sums(scene_ambient.rgb, vec3(0.0), vec3(0.0));
-    float shininess = ROW.material[side].emission.w;
+    float shininess = OBJECT.material[side].emission.w;
     [[unroll]] for (int i = 0; i < MAX_LIGHTS; i++)
         add_light(i, eye, normal, shininess, sums);
 

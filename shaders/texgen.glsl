@@ -1,4 +1,4 @@
-/* Section 2.11.4, and the texture matrix. layer/draw/transform.c is its twin on the CPU. */
+/* Section 2.11.4, and the texture matrix. layer/draw/transform/transform.c is its twin on the CPU. */
 
 layout(constant_id = KEY_TEXGEN) const uint texgen_key_0 = 0u;
 layout(constant_id = KEY_TEXGEN + 1) const uint texgen_key_1 = 0u;

@@ -50,7 +50,7 @@ void main()
 #define PASS(i) out_##i = INPUT(in_##i, i + 1);
     EACH_VARYING(PASS)
     emit_clip_distances(INPUT(in_29, VARYING_CLIP + 1), INPUT(in_30, VARYING_CLIP + 2));
-    relay_uniforms();
+    pass_uniforms_on();
     shape_0 = SHAPE_INPUT(in_shape_0, VARYING_SHAPE + 1);
     shape_1 = SHAPE_INPUT(in_shape_1, VARYING_SHAPE + 2);
     mask_place = INPUT(in_mask_place, VARYING_MASK + 1);

@@ -14,16 +14,16 @@ struct material_colors {
     vec4 ambient, diffuse, specular;
 };
 
-/* What changes from one object to the next. A batch has a table of rows. */
-struct object_row {
+/* What changes from one object to the next. A batch has a table of objects. */
+struct object_data {
     mat4 model_view_projection, model_view;
     vec4 normal_matrix[3];
     vec4 color; /* the current colour, for geometry that has none */
     STRUCT material_colors material[2];
 };
-#define MAX_ROWS 204 /* in 64 KB */
+#define MAX_OBJECTS 204 /* in 64 KB */
 
-/* A smooth polygon's outline is kept in the rows' place, one edge to a vec4. */
+/* A smooth polygon's outline is kept in the objects' place, one edge to a vec4. */
 #define MAX_OUTLINE_EDGES 1024
 
 struct light_source {
@@ -61,10 +61,6 @@ struct texgen_unit {
     vec4 planes[4];
 };
 
-/* A blend factor, as the weights of 1, the source and the destination, their alphas, and
- * GL_SRC_ALPHA_SATURATE. */
-#define BLEND_TERMS 6
-
 struct fragment_uniforms {
     vec4 fog_color;
     vec4 fog;        /* linear: x + y * distance. z is the density. */
@@ -73,8 +69,6 @@ struct fragment_uniforms {
                         sprites count from the top, and 0 */
     vec4 env_colors[MAX_TEXTURE_UNITS];
     uvec4 combiners[MAX_TEXTURE_UNITS]; /* colour and alpha, unless the key has them */
-    vec4 source_factor[BLEND_TERMS], destination_factor[BLEND_TERMS]; /* for FRAGMENT_BLENDS */
-    vec4 blend_min, blend_max; /* 1 in the channels that have this equation */
 };
 
 struct sampler_uniforms {

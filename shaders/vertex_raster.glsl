@@ -39,6 +39,6 @@ void emit_position(vec4 position, float point_size)
     if (KEY_HAS(primitive_key, PRIMITIVE_NATIVE_POINTS))
         position = place_point(position, point_size);
     mask_place = primitive.mask;
-    relay_uniforms();
+    pass_uniforms_on();
     gl_Position = to_vulkan_clip_space(position);
 }

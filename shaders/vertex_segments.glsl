@@ -111,7 +111,7 @@ void main()
     EACH_DATA_VARYING(MIX_VARYING)
     shape_0 = cover.rows;
     shape_1 = column_function(run, 0, lines);
-    relay_uniforms();
+    pass_uniforms_on();
 }
 
 #define main run_stage

@@ -1,4 +1,4 @@
-/* The frame of every vertex stage, fixed function's or an application's.
+/* The wrapper of every vertex stage, fixed function's or an application's.
  *
  *   DECLARE_ATTRIBUTE(name, slot)   at global scope; READ_ATTRIBUTE(name, slot) is its vec4
  *   DECLARE_VARYING(name, slot)     at global scope; WRITE_VARYING(name, slot, vec4) stores it

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from tests.support.setups import BUILD, JOBS, ROOT
+from tests.support.devices import BUILD, JOBS, ROOT
 
 Command = list[str]
 

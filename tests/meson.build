@@ -4,8 +4,8 @@ if not catch2.found()
 endif
 
 # Each folder adds to these. docs/testing.md says which kind of test belongs where.
-gl_test_sources = []     # draw through libGL, in every set-up
-device_test_sources = [] # call the driver's own functions on a Vulkan device, in every set-up
+gl_test_sources = []     # draw through libGL, on every test device
+device_test_sources = [] # call the driver's own functions on a Vulkan device, on every test device
 unit_test_sources = []   # call the driver's own functions, with no device
 gl_test_dependencies = [dependency('gl'), dependency('x11'), dependency('threads')]
 unit_test_dependencies = [driver_dependency]
@@ -35,11 +35,11 @@ unit_tests = executable('unit-tests', unit_test_sources,
   kwargs: test_program_settings)
 
 test('unit', unit_tests, suite: 'unit', kwargs: test_settings)
-foreach setup : setups
-  test('device on ' + setup, python, args: [launch, '--setup', setup, device_tests],
-    suite: setup, depends: test_depends, kwargs: test_settings)
-  test('gl on ' + setup, python, args: [launch, '--setup', setup, gl_tests],
-    suite: setup, depends: test_depends, kwargs: test_settings)
+foreach device : devices
+  test('device on ' + device, python, args: [launch, '--device', device, device_tests],
+    suite: device, depends: test_depends, kwargs: test_settings)
+  test('gl on ' + device, python, args: [launch, '--device', device, gl_tests],
+    suite: device, depends: test_depends, kwargs: test_settings)
 endforeach
 
 if get_option('fuzzers')

@@ -2,7 +2,7 @@
 #ifndef VELLUM_ICD_CORE_CONFIG_H
 #define VELLUM_ICD_CORE_CONFIG_H
 
-#include "gl/drawable.h"
+#include "gl/context/drawable.h"
 
 struct config {
     struct gl_config gl;

@@ -38,6 +38,18 @@ static void print_features(const struct gpu_surveyed_device *device)
     }
 }
 
+static void print_quirks(const struct gpu_surveyed_device *device)
+{
+    if (!(device->quirks | device->disabled_quirks))
+        return;
+    printf("Quirks (VELLUM_DISABLE=" CPU_TUNING_NAME " turns off those that serve speed alone):\n");
+    for (enum quirk quirk = 0; quirk < QUIRK_COUNT; quirk++) {
+        if ((device->quirks | device->disabled_quirks) >> quirk & 1)
+            printf("  %-32s%s\n", quirk_name(quirk),
+                   device->quirks >> quirk & 1 ? "on" : "off (VELLUM_DISABLE)");
+    }
+}
+
 bool report_devices(void)
 {
     struct gpu_survey survey;
@@ -61,6 +73,7 @@ bool report_info(void)
         const struct gpu_surveyed_device *device = &survey.devices[survey.chosen];
         printf("Device: %s\nVulkan driver: %s\n", device->name, device->driver);
         print_features(device);
+        print_quirks(device);
     }
     if (survey.count > 0) {
         puts("All devices:");

@@ -110,7 +110,8 @@ static bool measure(struct native *native, enum measure effort, struct extent *s
 static bool suits_swapchain(const struct x11_drawable *drawable, const struct gpu_device *device)
 {
     return drawable->type == SURFACE_WINDOW && x11_has_bgra_pixels(drawable) &&
-           (drawable->depth == 24 || gpu_caps(device)->presents_depth_32);
+           (drawable->depth == 24 ||
+            !gpu_has_quirk(gpu_caps(device), QUIRK_PRESENTS_DEPTH_24_ONLY));
 }
 
 static struct gpu_swapchain *create_swapchain(const struct x11_drawable *drawable,

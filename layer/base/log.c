@@ -7,7 +7,7 @@
 void log_line(const char *format, ...)
 {
     const int saved_errno = errno;
-    char text[1024];
+    char text[2048];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);

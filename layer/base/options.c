@@ -9,7 +9,11 @@
 #include "base/array.h"
 #include "base/log.h"
 
-static const char *const feature_names[FEATURE_COUNT] = {
+/* The words of VELLUM_DISABLE: features, quirks, and these. */
+enum { FIRST_QUIRK = FEATURE_COUNT, CPU_TUNING = FIRST_QUIRK + QUIRK_COUNT, DISABLE_COUNT };
+_Static_assert(FEATURE_COUNT <= 32 && QUIRK_COUNT <= 32 && DISABLE_COUNT < 64, "the sets are full");
+
+static const char *const disable_names[DISABLE_COUNT] = {
     [FEATURE_LINE_RASTERIZATION] = "line_rasterization",
     [FEATURE_WIDE_LINES] = "wide_lines",
     [FEATURE_LARGE_POINTS] = "large_points",
@@ -27,8 +31,26 @@ static const char *const feature_names[FEATURE_COUNT] = {
     [FEATURE_DYNAMIC_BLENDING] = "dynamic_blending",
     [FEATURE_DYNAMIC_VERTEX_INPUT] = "dynamic_vertex_input",
     [FEATURE_SHM_PRESENT] = "shm_present",
-    [FEATURE_THREAD_PLACEMENT] = "thread_placement",
+    [FIRST_QUIRK + QUIRK_PRESENTS_DEPTH_24_ONLY] = "presents_depth_24_only",
+    [FIRST_QUIRK + QUIRK_HAS_LARGE_PIPELINES] = "has_large_pipelines",
+    [FIRST_QUIRK + QUIRK_PREFERS_SHM_PRESENT] = "prefers_shm_present",
+    [FIRST_QUIRK + QUIRK_PREFERS_COPY_TO_BLIT] = "prefers_copy_to_blit",
+    [FIRST_QUIRK + QUIRK_PREFERS_HOST_MIPMAPS] = "prefers_host_mipmaps",
+    [FIRST_QUIRK + QUIRK_PREFERS_CPU_LINE_SETUP] = "prefers_cpu_line_setup",
+    [FIRST_QUIRK + QUIRK_PREFERS_GUARD_BAND] = "prefers_guard_band",
+    [FIRST_QUIRK + QUIRK_PREFERS_UNIFORMS_AS_VARYINGS] = "prefers_uniforms_as_varyings",
+    [FIRST_QUIRK + QUIRK_PREFERS_DECODED_S3TC] = "prefers_decoded_s3tc",
+    [FIRST_QUIRK + QUIRK_PREFERS_IMAGE_CLEARS] = "prefers_image_clears",
+    [FIRST_QUIRK + QUIRK_HAS_SLOW_LEVEL_OF_DETAIL] = "has_slow_level_of_detail",
+    [FIRST_QUIRK + QUIRK_HAS_SLOW_WIDE_LINES] = "has_slow_wide_lines",
+    [FIRST_QUIRK + QUIRK_HAS_SLOW_ROBUST_ACCESS] = "has_slow_robust_access",
+    [FIRST_QUIRK + QUIRK_COMPILES_AT_FIRST_DRAW] = "compiles_at_first_draw",
+    [FIRST_QUIRK + QUIRK_SPLITS_AWAITED_FRAMES] = "splits_awaited_frames",
+    [CPU_TUNING] = CPU_TUNING_NAME,
 };
+
+/* An earlier release had this word, so scripts may still say it. */
+#define RETIRED_WORD "thread_placement"
 
 enum log_topic { LOG_ERRORS, LOG_DEVICE };
 static const char *const log_topics[] = {[LOG_ERRORS] = "errors", [LOG_DEVICE] = "device"};
@@ -37,7 +59,12 @@ static struct options options;
 
 const char *feature_name(enum feature feature)
 {
-    return feature_names[feature];
+    return disable_names[feature];
+}
+
+const char *quirk_name(enum quirk quirk)
+{
+    return disable_names[FIRST_QUIRK + quirk];
 }
 
 static bool word_is(const char *word, size_t length, const char *name)
@@ -45,16 +72,18 @@ static bool word_is(const char *word, size_t length, const char *name)
     return strlen(name) == length && strncasecmp(word, name, length) == 0;
 }
 
-static uint32_t parse_word(const char *variable, const char *word, size_t length,
+static uint64_t parse_word(const char *variable, const char *word, size_t length,
                            const char *const *names, size_t count)
 {
     if (word_is(word, length, "all"))
-        return (1u << count) - 1;
+        return (UINT64_C(1) << count) - 1;
+    if (names == disable_names && word_is(word, length, RETIRED_WORD))
+        return 0;
     for (size_t i = 0; i < count; i++)
         if (word_is(word, length, names[i]))
-            return 1u << i;
+            return UINT64_C(1) << i;
 
-    char choices[512] = "all";
+    char choices[1536] = "all";
     for (size_t i = 0; i < count; i++) {
         const size_t used = strlen(choices);
         snprintf(choices + used, sizeof choices - used, ", %s", names[i]);
@@ -65,9 +94,9 @@ static uint32_t parse_word(const char *variable, const char *word, size_t length
 }
 
 /* A bit for each name in a list with commas. */
-static uint32_t parse_set(const char *variable, const char *const *names, size_t count)
+static uint64_t parse_set(const char *variable, const char *const *names, size_t count)
 {
-    uint32_t set = 0;
+    uint64_t set = 0;
     for (const char *text = getenv(variable); text && *text;) {
         const size_t length = strcspn(text, ", ");
         if (length > 0)
@@ -95,9 +124,14 @@ static void parse_environment(void)
 {
     const char *device = getenv("VELLUM_DEVICE");
     snprintf(options.device, sizeof options.device, "%s", device ? device : "");
-    options.disabled = parse_set("VELLUM_DISABLE", feature_names, FEATURE_COUNT);
+    const uint64_t disabled = parse_set("VELLUM_DISABLE", disable_names, DISABLE_COUNT);
+    options.disabled = (uint32_t)(disabled & ((UINT64_C(1) << FEATURE_COUNT) - 1));
+    options.disables_cpu_tuning = disabled >> CPU_TUNING & 1;
+    /* "all" asks for every fallback. It does not bring back the faults that quirks avoid. */
+    if (disabled != (UINT64_C(1) << DISABLE_COUNT) - 1)
+        options.disabled_quirks = (uint32_t)(disabled >> FIRST_QUIRK) & ((1u << QUIRK_COUNT) - 1);
 
-    const uint32_t topics = parse_set("VELLUM_LOG", log_topics, COUNT_OF(log_topics));
+    const uint64_t topics = parse_set("VELLUM_LOG", log_topics, COUNT_OF(log_topics));
     options.log_errors = topics & 1u << LOG_ERRORS;
     options.log_device = topics & 1u << LOG_DEVICE;
 

@@ -82,7 +82,7 @@ static void prepare_for_change(struct draw_context *draw, const void *member)
     else if (LIES_WITHIN(member, state->fragment.uniforms))
         recorder_forget(&draw->recorder, BINDING_FRAGMENT_STATE);
     if (LIES_WITHIN(member, state->vertex))
-        draw->vertices_since_row = 0;
+        draw->vertices_since_object = 0;
 }
 
 void draw_change(struct draw_context *draw, void *member, const void *value, size_t size)

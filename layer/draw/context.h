@@ -2,9 +2,9 @@
 #ifndef VELLUM_DRAW_CONTEXT_H
 #define VELLUM_DRAW_CONTEXT_H
 
-#include "draw/atlas.h"
-#include "draw/batch.h"
-#include "draw/record.h"
+#include "draw/batch/atlas.h"
+#include "draw/batch/batch.h"
+#include "draw/record/record.h"
 
 struct draw_context {
     struct draw_state state;
@@ -23,7 +23,7 @@ struct draw_context {
         uint32_t vertex_count;
     } mode_indices[DRAW_MODE_COUNT];
 
-    uint32_t vertices_since_row; /* how much geometry the row in force has been used for */
+    uint32_t vertices_since_object; /* how much geometry the object in force has been used for */
     struct atlas atlas;
     struct atlas_place stipple;
     const struct gpu_texture *pixels; /* for the pixel rectangle being drawn */

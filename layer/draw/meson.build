@@ -1,33 +1,12 @@
 driver_sources += files(
   'assemble.c',
-  'atlas.c',
-  'batch.c',
-  'built_in.c',
-  'capture.c',
-  'clip.c',
   'context.c',
-  'lighting.c',
-  'line.c',
-  'line_aliased.c',
-  'line_rectangle.c',
-  'magnify.c',
   'mask.c',
-  'mesh.c',
-  'pixels.c',
-  'point.c',
-  'polygon.c',
-  'polygon_smooth.c',
-  'rare_blend.c',
-  'record.c',
-  'record_bindings.c',
-  'record_destination.c',
-  'record_program.c',
   'route.c',
-  'segments.c',
-  'setup.c',
-  'shape.c',
-  'sink.c',
-  'transform.c',
 )
 
+subdir('batch')
 subdir('meta')
+subdir('record')
+subdir('setup')
+subdir('transform')

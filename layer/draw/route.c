@@ -5,8 +5,8 @@
  *   mesh         for what is on the device already
  *   segments     for lines that are, or whose vertex stage runs there */
 #include "draw/context.h"
-#include "draw/setup.h"
-#include "draw/transform.h"
+#include "draw/setup/setup.h"
+#include "draw/transform/transform.h"
 
 /* Transforming so many vertices takes about as long as one more draw does. */
 enum { SMALL_PRIMITIVE = 256, SMALL_MESH = 48 };
@@ -43,7 +43,8 @@ bool draw_accepts_meshes(const struct draw_context *draw, enum draw_class class)
 bool draw_prefers_merging(const struct draw_context *draw, enum draw_class class,
                           uint32_t vertex_count)
 {
-    bool is_costly = class == DRAW_CLASS_LINE && draw->caps->is_cpu;
+    bool is_costly =
+        class == DRAW_CLASS_LINE && gpu_has_quirk(draw->caps, QUIRK_PREFERS_CPU_LINE_SETUP);
     return !draw->state.vertex.stage.shader &&
            vertex_count <= (is_costly ? SMALL_LINE_MESH_ON_CPU : SMALL_MESH);
 }
@@ -89,7 +90,7 @@ static void draw_streamed(struct draw_context *draw, const struct draw_vertices 
     const struct draw_layout *layout = &draw->state.vertex.attributes;
     struct batch_kind kind = {.source = BATCH_STREAMED, .vertex_size = layout->size};
     struct batch_room room;
-    batch_fit_row(draw);
+    batch_fit_object(draw);
     if (!device_batch_kind(draw, draw_class_of(primitives->mode), &kind) ||
         !reserve_indexed(draw, kind, vertices->count, primitives, count, &room))
         return;
@@ -125,17 +126,17 @@ bool transformed_batch_kind(struct draw_context *draw, struct batch_kind *kind, 
     return !stippled || atlas_place_stipple(draw, mask);
 }
 
-/* An object is what is drawn with one row and one mask. It goes to the device once it has proved
+/* An object is what is drawn with one object and one mask. It goes to the device once it has proved
  * large. */
 static bool is_small_object(struct draw_context *draw, uint32_t vertex_count)
 {
     const struct draw_object_state *object = &draw->state.object;
-    if (object->row_changed || (object->polygon.stippled && object->stipple_changed))
-        draw->vertices_since_row = 0;
-    if (draw->state.vertex.stage.shader || draw->vertices_since_row > LARGE_OBJECT)
+    if (object->data_changed || (object->polygon.stippled && object->stipple_changed))
+        draw->vertices_since_object = 0;
+    if (draw->state.vertex.stage.shader || draw->vertices_since_object > LARGE_OBJECT)
         return false;
-    draw->vertices_since_row += vertex_count > SMALL_PRIMITIVE ? LARGE_OBJECT + 1 : vertex_count;
-    return draw->vertices_since_row <= LARGE_OBJECT;
+    draw->vertices_since_object += vertex_count > SMALL_PRIMITIVE ? LARGE_OBJECT + 1 : vertex_count;
+    return draw->vertices_since_object <= LARGE_OBJECT;
 }
 
 /* Spares the wait for the results of a vertex shader. Returns how many primitives it took. */
@@ -161,8 +162,8 @@ void draw_primitives(struct draw_context *draw, const struct draw_vertices *vert
         setup_primitives(draw, vertices, primitives, primitive_count);
     } else if (class == DRAW_CLASS_POLYGON && is_small_object(draw, vertices->count)) {
         draw_transformed(draw, vertices, primitives, primitive_count);
-        /* No batch with rows is open now, and the next one starts with the row in force. */
-        draw->state.object.row_changed &= batch_is_on_device(&draw->batch);
+        /* No batch with objects is open now, and the next one starts with the object in force. */
+        draw->state.object.data_changed &= batch_is_on_device(&draw->batch);
     } else {
         draw_streamed(draw, vertices, primitives, primitive_count);
     }

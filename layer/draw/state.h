@@ -75,8 +75,8 @@ struct draw_polygon_style {
 
 /* No batch depends on this part: each primitive takes what it needs along. */
 struct draw_object_state {
-    struct object_row row;
-    bool row_changed;
+    struct object_data data;
+    bool data_changed;
     struct draw_line_style line;
     struct draw_point_style point;
     struct draw_polygon_style polygon;

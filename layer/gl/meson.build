@@ -9,41 +9,18 @@ api_generated = custom_target('api-tables',
 driver_sources += api_generated
 driver_dependencies += declare_dependency(sources: [api_generated[0], api_generated[1]])
 
-driver_sources += files(
-  'array.c',
-  'array_object.c',
-  'attribute_stack.c',
-  'buffer.c',
-  'context.c',
-  'debug.c',
-  'error.c',
-  'evaluator.c',
-  'evaluator_map.c',
-  'feedback.c',
-  'fragment.c',
-  'get.c',
-  'hint.c',
-  'label.c',
-  'lighting.c',
-  'list.c',
-  'material.c',
-  'matrix.c',
-  'matrix_stack.c',
-  'names.c',
-  'query.c',
-  'raster_position.c',
-  'rasterization.c',
-  'render_mode.c',
-  'selection.c',
-  'sync.c',
-  'transform.c',
-  'values.c',
-)
-
-subdir('texture')
-subdir('pixel')
-subdir('framebuffer')
-subdir('program')
 subdir('arb')
-subdir('vertex')
+subdir('array')
+subdir('buffer')
+subdir('context')
 subdir('derive')
+subdir('evaluator')
+subdir('framebuffer')
+subdir('list')
+subdir('pixel')
+subdir('program')
+subdir('query')
+subdir('render_mode')
+subdir('state')
+subdir('texture')
+subdir('vertex')

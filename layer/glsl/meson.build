@@ -1,6 +1,6 @@
-frames = meson.project_source_root() / 'shaders'
-foreach text : [frames / 'vertex_stage.glsl', frames / 'fragment_stage.glsl',
-                frames / 'sampling.glsl', 'print/noise.glsl']
+wrappers = meson.project_source_root() / 'shaders'
+foreach text : [wrappers / 'vertex_stage.glsl', wrappers / 'fragment_stage.glsl',
+                wrappers / 'sampling.glsl', 'print/noise.glsl']
   header = text.split('/')[-1] + '.h'
   driver_sources += custom_target(header,
     input: [text, 'embed_glsl.py'],

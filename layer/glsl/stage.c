@@ -52,7 +52,7 @@ struct gpu_shader *glsl_stage_compile(struct gpu_device *device, enum glsl_stage
     if (!source)
         return NULL;
 
-    /* The source names its stage and holds its frame, so it is all the key that is needed. */
+    /* The source names its stage and holds its wrapper, so it is all the key that is needed. */
     size_t source_size = strlen(source), bytes;
     uint32_t *code = disk_cache_load(source, source_size, &bytes);
     if (!code && (code = compile_source(stage, source, &bytes)))

@@ -4,7 +4,7 @@
 
 #include "vk/shader.h"
 
-/* The last two are a vertex stage's body in another frame: see shaders/vertex_stage.glsl. */
+/* The last two are a vertex stage's body in another wrapper: see shaders/vertex_stage.glsl. */
 enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_CAPTURE, GLSL_SEGMENTS };
 
 /* The body follows "#version 450", the text of shaders/vertex_stage.glsl or

@@ -2,10 +2,10 @@
 
 #include <stdio.h>
 
-static const char vertex_frame[] =
+static const char vertex_wrapper[] =
 #include "vertex_stage.glsl.h"
     ;
-static const char fragment_frame[] =
+static const char fragment_wrapper[] =
 #include "fragment_stage.glsl.h"
     ;
 static const char sampling[] =
@@ -20,7 +20,7 @@ char *glsl_stage_source(enum glsl_stage stage, const char *body)
                                            [GLSL_SEGMENTS] = "#define SEGMENTS\n"};
     char *source;
     if (asprintf(&source, "#version 450\n%s%s%s#line 1\n%s", switches[stage],
-                 stage == GLSL_FRAGMENT ? fragment_frame : vertex_frame, sampling, body) < 0)
+                 stage == GLSL_FRAGMENT ? fragment_wrapper : vertex_wrapper, sampling, body) < 0)
         return NULL;
     return source;
 }

@@ -4,7 +4,7 @@
 
 #include "glsl/stage.h"
 
-/* The body in its frame. Returns memory to free(), or NULL. */
+/* The body in its wrapper. Returns memory to free(), or NULL. */
 char *glsl_stage_source(enum glsl_stage stage, const char *body);
 
 #endif

@@ -1,6 +1,6 @@
 /* The Vulkan device, and the one command stream that every context records into.
  *
- * The headers in this folder, but for those in private/, name no Vulkan type. Unless a function
+ * The headers in this folder name no Vulkan type; those in its rooms are private. Unless a function
  * says otherwise its caller holds the device's lock. A function that returns false or NULL has run
  * out of memory or lost the device, and has changed nothing. */
 #ifndef VELLUM_VK_DEVICE_H
@@ -9,6 +9,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/options.h"
+
 struct gpu_device;
 
 /* Optional features are false where the device lacks them or VELLUM_DISABLE hides them. */
@@ -16,8 +18,9 @@ struct gpu_caps {
     char name[256];
     uint32_t vendor_id, device_id;
     uint64_t memory_size;
-    bool is_cpu, unified_memory;
-    bool presents_depth_32; /* to a translucent X window */
+    bool is_cpu; /* to tell programs; the driver itself goes by quirks */
+    bool unified_memory;
+    uint32_t quirks;
 
     uint32_t max_image_2d, max_image_3d, max_image_cube, max_target_size, max_viewport_size;
     uint32_t max_vertex_attributes, max_vertex_stride, max_varyings, max_uniform_range;
@@ -32,6 +35,11 @@ struct gpu_caps {
     bool rectangular_lines, logic_op, alpha_to_one, custom_border_color, precise_occlusion;
     bool non_seamless_cube_maps, clip_distances;
 };
+
+static inline bool gpu_has_quirk(const struct gpu_caps *caps, enum quirk quirk)
+{
+    return caps->quirks >> quirk & 1;
+}
 
 /* Work done since the device was opened. */
 struct gpu_counters {
@@ -63,9 +71,8 @@ bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns);
  * submits by itself when it has grown large, so memory stays bounded without a swap. */
 bool gpu_submit(struct gpu_device *device);
 
-/* A program that waits for each frame, as with glFinish, leaves the device idle while it builds the
- * next. A CPU device, which loses nothing when a render pass ends, then wants the frame in parts.
- * Needs no lock. */
+/* Whether this frame is to be submitted in parts: see QUIRK_SPLITS_AWAITED_FRAMES. Needs no lock.
+ */
 bool gpu_wants_parts(const struct gpu_device *device);
 /* Submits if the device has nothing to do, and would gain from starting on what is recorded. */
 void gpu_offer_part(struct gpu_device *device);

@@ -1,55 +1,10 @@
-driver_sources += files(
-  'adapter.c',
-  'barriers.c',
-  'bindings.c',
-  'buffer.c',
-  'clear.c',
-  'commands.c',
-  'compile.c',
-  'compute.c',
-  'descriptors.c',
-  'device.c',
-  'dynamic_state.c',
-  'features.c',
-  'flip.c',
-  'format.c',
-  'image.c',
-  'loan.c',
-  'memory.c',
-  'pacing.c',
-  'pass.c',
-  'pipelines.c',
-  'placement.c',
-  'pool.c',
-  'presenter.c',
-  'process.c',
-  'prologue.c',
-  'query.c',
-  'queue.c',
-  'ranges.c',
-  'render.c',
-  'ring.c',
-  'sampler.c',
-  'shader.c',
-  'shadow.c',
-  'shm.c',
-  'spirv_fold.c',
-  'spirv_link.c',
-  'spirv_module.c',
-  'spirv_prune.c',
-  'spirv_relay.c',
-  'spirv_write.c',
-  'stages.c',
-  'stats.c',
-  'storage.c',
-  'surface.c',
-  'swapchain.c',
-  'target.c',
-  'transfer.c',
-  'upload.c',
-  'vertex_input.c',
-)
+subdir('device')
+subdir('image')
+subdir('memory')
+subdir('pipeline')
+subdir('present')
+subdir('render')
+subdir('submit')
 
-cc.has_header('spirv/unified1/spirv.h', required: true)
 vulkan_dependency = dependency('vulkan', version: '>=1.3.230')
 driver_dependencies += [vulkan_dependency, dependency('xcb'), dependency('xcb-shm')]

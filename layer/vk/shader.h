@@ -11,10 +11,10 @@
 
 #include "vk/device.h"
 
-/* In a fragment shader lavapipe loads each component of a uniform once for each lane, but an input
- * only once. So a vertex stage may offer flat ivec4 outputs from GPU_RELAY_SLOT on, which copy the
- * rows of the block at GPU_RELAY_BINDING, and a pipeline may send fragment uniforms that way. */
-enum { GPU_RELAYED_ROWS = 16, GPU_RELAY_SLOT = 48, GPU_RELAY_BINDING = 7 };
+/* For QUIRK_PREFERS_UNIFORMS_AS_VARYINGS, a vertex stage may offer flat ivec4 outputs from
+ * GPU_UNIFORM_VARYING_SLOT on, which copy the vectors of the block at GPU_UNIFORM_VARYING_BINDING.
+ * A pipeline may send fragment uniforms that way. */
+enum { GPU_UNIFORM_VARYINGS = 16, GPU_UNIFORM_VARYING_SLOT = 48, GPU_UNIFORM_VARYING_BINDING = 7 };
 
 /* Counted by reference; its pipelines go with it. */
 struct gpu_shader;

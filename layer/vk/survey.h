@@ -14,6 +14,7 @@ struct gpu_surveyed_device {
     /* A bit for each enum feature that the device has. The others are emulated, and so are those
      * in options_get()->disabled. */
     uint32_t features;
+    uint32_t quirks, disabled_quirks; /* a bit for each enum quirk that it has */
 };
 
 struct gpu_survey {

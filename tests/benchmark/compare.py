@@ -13,7 +13,7 @@ from pathlib import Path
 
 from tests.benchmark import program
 from tests.conformance import peers
-from tests.support import setups
+from tests.support import devices
 
 MOST_DIFFERENT = 0.03
 # llvmpipe's own dashes are out of phase, so there only a gross difference counts.
@@ -47,7 +47,7 @@ def print_row(*cells: str) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("-k", default="", metavar="REGEX", help="only workloads that match")
-    parser.add_argument("--setup", choices=setups.SETUPS, default="lavapipe")
+    parser.add_argument("--device", choices=devices.DEVICES, default="lavapipe")
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--seconds", default="0.7", help="of each timing")
     parser.add_argument("--share", action="store_true", help="profile Vellum's share, with perf")
@@ -57,7 +57,7 @@ def main() -> int:
     print_row(*heads)
     print_row("---", *["---:"] * (len(heads) - 1))
     ratios, wrong = [], []
-    with program.bench(args.setup), tempfile.TemporaryDirectory() as scratch:
+    with program.bench(args.device), tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for workload in filter(re.compile(args.k).search, program.workloads()):
             ours, zink, llvmpipe = median_times(workload, args.rounds, args.seconds, folder)

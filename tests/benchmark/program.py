@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tests.conformance import peers
-from tests.support import setups
+from tests.support import devices
 
-PROGRAM = str(setups.BUILD / "tests/benchmark/workloads")
-DRIVERS = {"vellum": [str(setups.BUILD / "vellum-run")], "zink": peers.ZINK,
+PROGRAM = str(devices.BUILD / "tests/benchmark/workloads")
+DRIVERS = {"vellum": [str(devices.BUILD / "vellum-run")], "zink": peers.ZINK,
            "llvmpipe": peers.LLVMPIPE}
 
 
@@ -21,11 +21,11 @@ class Result(NamedTuple):
 
 
 @contextlib.contextmanager
-def bench(setup: str = "lavapipe") -> Iterator[None]:
+def bench(device: str = "lavapipe") -> Iterator[None]:
     """One device and one X server for all the runs inside."""
-    setups.select_setup(setup)
+    devices.select_device(device)
     peers.steady_timing()
-    with setups.private_folders(), setups.x_server() as display:
+    with devices.private_folders(), devices.x_server() as display:
         os.environ["DISPLAY"] = display
         yield
 

@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tests.conformance import peers
-from tests.support import setups
+from tests.support import devices
 
-VELLUM = [str(setups.BUILD / "vellum-run")]
+VELLUM = [str(devices.BUILD / "vellum-run")]
 MOST_DIFFERENT = 0.01
 STOPPED_BY_TIMEOUT = (124, 137, -9)
 
@@ -104,7 +104,7 @@ def check(app: App, folder: Path, ratios: list[float] | None) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev apps", description=__doc__)
-    parser.add_argument("--setup", choices=setups.SETUPS, default="lavapipe")
+    parser.add_argument("--device", choices=devices.DEVICES, default="lavapipe")
     parser.add_argument("-k", default="", metavar="REGEX", help="only programs that match")
     parser.add_argument("--speed", action="store_true", help="also time each replay beside Zink")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave traces and pictures here")
@@ -115,11 +115,11 @@ def main() -> int:
     if args.keep:
         args.keep.mkdir(parents=True, exist_ok=True)
 
-    setups.select_setup(args.setup)
+    devices.select_device(args.device)
     peers.steady_timing()
     failed = 0
     ratios: list[float] = []
-    with setups.private_folders(), setups.x_server() as os.environ["DISPLAY"]:
+    with devices.private_folders(), devices.x_server() as os.environ["DISPLAY"]:
         for app in apps:
             with tempfile.TemporaryDirectory() as scratch:
                 folder = Path(tempfile.mkdtemp(prefix=f"{app.name}-", dir=args.keep or scratch))

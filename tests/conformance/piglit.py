@@ -16,11 +16,11 @@ import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 from typing import NamedTuple
 
-from tests.support import setups
+from tests.support import devices
 
 HERE = Path(__file__).parent
 PIGLIT = next(Path("/usr/lib").glob("*/piglit"), Path("/usr/lib/piglit"))
-LAUNCHER = str(setups.BUILD / "vellum-run")
+LAUNCHER = str(devices.BUILD / "vellum-run")
 
 
 class Test(NamedTuple):
@@ -57,13 +57,13 @@ def read_list(name: str) -> list[str]:
     return [line for line in path.read_text().splitlines() if line and not line.startswith("#")]
 
 
-def expected_failures(setup: str) -> set[str]:
+def expected_failures(device: str) -> set[str]:
     names = set()
     for line in read_list("expected-failures"):
         fields = [field.strip() for field in line.split(" | ", 2)]
-        if len(fields) != 3 or not set(fields[0].split()) <= {"all", *setups.SETUPS}:
-            sys.exit(f"expected-failures.txt: not 'SET-UPS | TEST | REASON': {line}")
-        if {"all", setup} & set(fields[0].split()):
+        if len(fields) != 3 or not set(fields[0].split()) <= {"all", *devices.DEVICES}:
+            sys.exit(f"expected-failures.txt: not 'DEVICES | TEST | REASON': {line}")
+        if {"all", device} & set(fields[0].split()):
             names.add(fields[1])
     return names
 
@@ -117,9 +117,9 @@ def run_all(names: list[str], expected: set[str], args: argparse.Namespace) -> d
         return result
 
     with contextlib.ExitStack() as stack:
-        stack.enter_context(setups.private_folders())
+        stack.enter_context(devices.private_folders())
         for _ in range(args.j):
-            displays.put(stack.enter_context(setups.x_server()))
+            displays.put(stack.enter_context(devices.x_server()))
         require_vellum(displays.queue[0])
         pool = concurrent.futures.ThreadPoolExecutor(args.j)
         stack.callback(pool.shutdown, cancel_futures=True)
@@ -131,11 +131,11 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev piglit", description=__doc__)
     parser.add_argument("lists", nargs="*", default=["gl1", "gl2", "winsys"],
                         help="gl1, gl2, winsys (the default three), shaders, beyond, or a file")
-    parser.add_argument("--setup", choices=setups.SETUPS, default="lavapipe")
+    parser.add_argument("--device", choices=devices.DEVICES, default="lavapipe")
     parser.add_argument("--validate", action="store_true", help="a validation error fails a test")
     parser.add_argument("-k", default="", metavar="REGEX", help="only names that match")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="only every Nth test")
-    parser.add_argument("-j", type=int, default=setups.JOBS, metavar="N", help="workers")
+    parser.add_argument("-j", type=int, default=devices.JOBS, metavar="N", help="workers")
     parser.add_argument("-o", type=Path, metavar="FILE", help="write every result and name here")
     parser.add_argument("-v", action="store_true", help="show the command and output of failures")
     parser.add_argument("--timeout", type=float, default=120, metavar="SECONDS")
@@ -147,10 +147,10 @@ def main() -> int:
     names = [name for item in args.lists for name in read_list(item) if re.search(args.k, name)]
     if not names:
         sys.exit("no test selected")
-    setups.select_setup(args.setup)
+    devices.select_device(args.device)
     if args.validate:
-        setups.enable_validation()
-    expected = expected_failures(args.setup)
+        devices.enable_validation()
+    expected = expected_failures(args.device)
     results = run_all(names[::args.every], expected, args)
     if args.o:
         args.o.write_text("".join(f"{result}\t{name}\n" for name, result in results.items()))

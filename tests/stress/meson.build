@@ -16,9 +16,9 @@ stress_tests = executable('stress-tests', described_commands,
   dependencies: [gl_test_support, gl_test_dependencies],
   kwargs: test_program_settings)
 
-foreach setup : setups
-  test('stress on ' + setup, python, args: [launch, '--setup', setup, stress_tests],
-    suite: setup, depends: test_depends, kwargs: test_settings)
+foreach device : devices
+  test('stress on ' + device, python, args: [launch, '--device', device, stress_tests],
+    suite: device, depends: test_depends, kwargs: test_settings)
 endforeach
 
 alias_target('stress', stress_tests, launcher, vendor_library, glsl_module, fault_layer)

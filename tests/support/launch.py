@@ -1,4 +1,4 @@
-"""Run a program on Vellum in one set-up, with Vulkan validation, under an X server of its own."""
+"""Run a program on Vellum on one test device, with Vulkan validation, under an X server of its own."""
 import argparse
 import os
 import signal
@@ -6,25 +6,25 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tests.support import setups
+from tests.support import devices
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, default=setups.BUILD, help="the build folder")
-    parser.add_argument("--setup", choices=setups.SETUPS, default="lavapipe")
+    parser.add_argument("--build", type=Path, default=devices.BUILD, help="the build folder")
+    parser.add_argument("--device", choices=devices.DEVICES, default="lavapipe")
     parser.add_argument("--no-validation", action="store_true")
     parser.add_argument("--faults", action="store_true", help="load the fault layer")
     parser.add_argument("command", nargs=argparse.REMAINDER)
     args = parser.parse_args()
 
     os.environ["VK_INSTANCE_LAYERS"] = ""
-    setups.select_setup(args.setup, args.build)
+    devices.select_device(args.device, args.build)
     if args.faults:
-        setups.enable_fault_layer(args.build)
+        devices.enable_fault_layer(args.build)
     if not args.no_validation:
-        setups.enable_validation()
-    with setups.private_folders(), setups.x_server() as display:
+        devices.enable_validation()
+    with devices.private_folders(), devices.x_server() as display:
         status = subprocess.call([args.build / "vellum-run", *args.command],
                                  env={**os.environ, "DISPLAY": display})
     if status < 0:

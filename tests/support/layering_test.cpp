@@ -1,4 +1,4 @@
-/* Includes flow one way: icd -> api -> gl -> (glsl, draw) -> vk -> base. */
+/* Includes flow one way: icd -> api -> gl -> (glsl, draw) -> vk -> spirv -> base. */
 #include "support/catch.h"
 
 #include <cstring>
@@ -13,8 +13,8 @@ namespace
 using Faults = std::vector<std::string>;
 
 const std::map<std::string, int> LEVELS = {
-    {"icd", 6},  {"api", 5}, {"gl", 4},   {"glsl", 3},
-    {"draw", 3}, {"vk", 2},  {"base", 1}, {"shaders", 0},
+    {"icd", 7}, {"api", 6},   {"gl", 5},   {"glsl", 4},    {"draw", 4},
+    {"vk", 3},  {"spirv", 2}, {"base", 1}, {"shaders", 0},
 };
 
 std::string layer_of(std::string path)
@@ -93,9 +93,9 @@ TEST_CASE("the driver's sources keep to their layers", "[layering]")
 
 TEST_CASE("each breach of the layering is noticed", "[layering]")
 {
-    CHECK(faults_in("layer/draw/a.c", "#include \"gl/context.h\"").size() == 1);
+    CHECK(faults_in("layer/draw/a.c", "#include \"gl/context/context.h\"").size() == 1);
     CHECK(faults_in("layer/draw/a.c", "#include \"glsl/compiler.h\"").size() == 1);
-    CHECK(faults_in("layer/draw/a.c", "#include \"../gl/context.h\"").size() == 1);
+    CHECK(faults_in("layer/draw/a.c", "#include \"../gl/context/context.h\"").size() == 1);
     CHECK(faults_in("layer/gl/a.c", "#include <vulkan/vulkan.h>").size() == 1);
     CHECK(faults_in("layer/vk/a.c", "case GL_LINES:").size() == 1);
     CHECK(faults_in("layer/gl/a.c", "#include \"vk/image.h\"\ncase GL_LINES:").empty());

@@ -31,9 +31,9 @@ gl_test_support = declare_dependency(
   dependencies: device_test_support,
   sources: files('canvas.cpp', 'picture.cpp'))
 
-# test('name', python, args: [launch, '--setup', setup, program], kwargs: test_settings) runs any
+# test('name', python, args: [launch, '--device', device, program], kwargs: test_settings) runs any
 # program on Vellum, under an X server of its own.
-setups = ['lavapipe', 'minimal', 'swiftshader']
+devices = ['lavapipe', 'minimal', 'swiftshader']
 launch = ['-m', 'tests.support.launch', '--build', meson.project_build_root()]
 test_settings = {'workdir': meson.project_source_root(), 'timeout': 900}
 

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/disk_cache.h"
-#include "vk/private/spirv.h"
+#include "spirv/spirv.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

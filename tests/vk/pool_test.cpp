@@ -1,7 +1,7 @@
 #include "support/catch.h"
 
 extern "C" {
-#include "vk/private/pool.h"
+#include "vk/memory/pool.h"
 }
 
 namespace

@@ -43,22 +43,22 @@ TEST_CASE("pruning leaves no branch that the key has decided", "[vk]")
     CHECK(words.size() < OPTIMIZED.size() * 3 / 4);
 }
 
-TEST_CASE("uniforms at fixed places are relayed, and others stay in their block", "[vk]")
+TEST_CASE("uniforms at fixed places become varyings, and others stay in their block", "[vk]")
 {
     const Module module(pruned(GENERATE(as<Words>{}, PLAIN, OPTIMIZED), 2 | 8));
     const uint32_t most = GENERATE(0, 2, 16);
-    spirv_relay relay;
+    spirv_uniform_varyings uniform_varyings;
     array words{};
-    REQUIRE(spirv_relay_uniforms(&module, 1, most, &relay, &words));
-    const Words relayed = pruned(take_words(words), 0);
-    checked_text(relayed);
+    REQUIRE(spirv_uniforms_to_varyings(&module, 1, most, &uniform_varyings, &words));
+    const Words passed = pruned(take_words(words), 0);
+    checked_text(passed);
 
-    REQUIRE(relay.count == std::min(most, 3u));
-    CHECK(Module(relayed).inputs == (2u << relay.count) - 1);
-    CHECK(Module(relayed).uniform_blocks == 1u << 1);
-    for (uint32_t i = 0; i < relay.count; i++) {
-        const uint32_t row = relay.rows[i].index;
-        CHECK(relay.rows[i].binding == 1);
-        CHECK((row == 1 || row == 6 || row == 7));
+    REQUIRE(uniform_varyings.count == std::min(most, 3u));
+    CHECK(Module(passed).inputs == (2u << uniform_varyings.count) - 1);
+    CHECK(Module(passed).uniform_blocks == 1u << 1);
+    for (uint32_t i = 0; i < uniform_varyings.count; i++) {
+        const uint32_t vector = uniform_varyings.vectors[i].index;
+        CHECK(uniform_varyings.vectors[i].binding == 1);
+        CHECK((vector == 1 || vector == 6 || vector == 7));
     }
 }

@@ -4,7 +4,7 @@
 #include <random>
 
 extern "C" {
-#include "vk/private/ranges.h"
+#include "vk/memory/ranges.h"
 }
 
 TEST_CASE("ranges are aligned, never overlap, and join when they come back", "[vk]")

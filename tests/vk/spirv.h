@@ -7,7 +7,7 @@
 #include <spirv-tools/libspirv.hpp>
 
 extern "C" {
-#include "vk/private/spirv.h"
+#include "spirv/spirv.h"
 }
 
 using Words = std::vector<uint32_t>;

@@ -9,7 +9,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from tests.support import setups
+from tests.support import devices
 
 SKIPPED = 77
 
@@ -19,7 +19,7 @@ def output_of(*command: str | Path, folder: Path | None = None) -> str:
 
 
 def install_package(build: Path, folder: Path) -> Path:
-    package = output_of(setups.ROOT / "packaging/make-deb", build, folder).strip()
+    package = output_of(devices.ROOT / "packaging/make-deb", build, folder).strip()
     if "libvulkan1" not in output_of("dpkg-deb", "--field", package, "Depends"):
         sys.exit("the package does not depend on the Vulkan loader")
     output_of("dpkg-deb", "--extract", package, folder / "root")
@@ -28,11 +28,11 @@ def install_package(build: Path, folder: Path) -> Path:
 
 def install_clone(folder: Path) -> Path:
     source = folder / "source"
-    output_of("git", "clone", "--quiet", "--depth", "1", setups.ROOT.as_uri(), source)
+    output_of("git", "clone", "--quiet", "--depth", "1", devices.ROOT.as_uri(), source)
     # Relative paths and no debugging information let ccache reuse an earlier run's objects.
     output_of("meson", "setup", "build", "--buildtype=plain", "-Dtests=disabled",
               f"--prefix={folder / 'prefix'}", folder=source)
-    output_of("ninja", "-C", "build", "-j", str(setups.JOBS), "install", folder=source)
+    output_of("ninja", "-C", "build", "-j", str(devices.JOBS), "install", folder=source)
     shutil.rmtree(source)
     return (folder / "prefix").rename(folder / "moved prefix")
 
@@ -67,7 +67,7 @@ def main() -> int:
     parser.add_argument("way", choices=["package", "clone"])
     parser.add_argument("build", type=Path)
     args = parser.parse_args()
-    if args.way == "clone" and not (setups.ROOT / ".git").exists():
+    if args.way == "clone" and not (devices.ROOT / ".git").exists():
         return SKIPPED
 
     with tempfile.TemporaryDirectory(prefix="vellum-install-") as name:
@@ -77,8 +77,8 @@ def main() -> int:
         for pattern in ("share/man/man1/vellum-run.1*", "**/vellum/libvellum-glsl.so"):
             if not list(prefix.glob(pattern)):
                 sys.exit(f"{pattern} was not installed")
-        setups.select_setup("lavapipe")
-        with setups.private_folders(), setups.x_server() as display:
+        devices.select_device("lavapipe")
+        with devices.private_folders(), devices.x_server() as display:
             os.environ["DISPLAY"] = display
             run_gears(prefix)
     return 0

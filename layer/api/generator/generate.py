@@ -32,7 +32,7 @@ def extension_strings(tables: Tables) -> Iterator[str]:
 
 
 def state_source(state: State, tables: Tables) -> Iterator[str]:
-    yield '#include "gl/state_table.h"'
+    yield '#include "gl/state/table.h"'
     yield from tables.includes
     yield ""
     yield from state_storage.source(state)

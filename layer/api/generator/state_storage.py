@@ -30,7 +30,7 @@ def struct_members(fields: list[Field]) -> dict[str, dict[str, str]]:
 
 
 def header(state: State) -> Iterator[str]:
-    yield '#include "gl/values.h"\n#include "shaders/layout.h"\n'
+    yield '#include "gl/state/values.h"\n#include "shaders/layout.h"\n'
     for name, members in struct_members(state.fields).items():
         yield f"struct {name} {{"
         yield from (f"    {member};" for member in members.values())

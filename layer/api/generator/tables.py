@@ -45,7 +45,7 @@ class Tables:
 
     @property
     def includes(self) -> list[str]:
-        headers = {"gl/context.h", "gl/values.h"} | {row.text for row in self.rows["include"]}
+        headers = {"gl/context/context.h", "gl/state/values.h"} | {row.text for row in self.rows["include"]}
         return [f'#include "{header}"' for header in sorted(headers)]
 
     @property

@@ -2,7 +2,7 @@
 #ifndef VELLUM_GL_ARB_ARB_H
 #define VELLUM_GL_ARB_ARB_H
 
-#include "gl/values.h"
+#include "gl/state/values.h"
 #include "glsl/arb/program.h"
 
 struct gl_context;

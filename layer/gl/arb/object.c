@@ -19,9 +19,9 @@ static void unload(struct gl_arb_object *object)
 {
     gpu_shader_unref(object->shader);
     object->shader = NULL;
-    for (unsigned i = 0; i < DRAW_FRAME_COUNT; i++) {
-        gpu_shader_unref(object->framed[i]);
-        object->framed[i] = NULL;
+    for (unsigned i = 0; i < DRAW_VARIANT_COUNT; i++) {
+        gpu_shader_unref(object->variants[i]);
+        object->variants[i] = NULL;
     }
     arb_program_finish(&object->program);
     free(object->text);

@@ -13,12 +13,12 @@ static struct gpu_shader *compile(const struct gl_arb_object *object, enum glsl_
     return shader;
 }
 
-static struct gpu_shader *framed_shader(void *owner, enum draw_frame frame)
+static struct gpu_shader *shader_variant(void *owner, enum draw_variant variant)
 {
     struct gl_arb_object *object = owner;
-    if (!object->framed[frame])
-        object->framed[frame] = compile(object, gl_stage_of_frame(frame));
-    return object->framed[frame];
+    if (!object->variants[variant])
+        object->variants[variant] = compile(object, gl_stage_of_variant(variant));
+    return object->variants[variant];
 }
 
 /* Fetches the leading rows that hold GL state together, since a matrix is derived once for all its
@@ -102,7 +102,7 @@ static bool resolve_stage(struct gl_context *ctx, enum arb_kind kind, struct gl_
     struct draw_stage *stage = is_vertex ? &out->vertex : &out->fragment;
     *stage = (struct draw_stage){
         .shader = object->shader,
-        .framed = is_vertex ? framed_shader : NULL,
+        .variant = is_vertex ? shader_variant : NULL,
         .owner = object,
         .attributes = is_vertex ? program->inputs : 0,
         .varyings = (is_vertex ? program->outputs : program->inputs) & ARB_VARYING_SLOTS,

@@ -2,7 +2,7 @@
 
 #include "base/array.h"
 #include "gl/derive/steps.h"
-#include "gl/lighting.h"
+#include "gl/state/lighting.h"
 
 enum {
     DIRTY_SHARED = DIRTY_FRAMEBUFFER | DIRTY_PROGRAM | DIRTY_TEXTURES,

@@ -4,7 +4,7 @@
 #define VELLUM_GL_DERIVE_STEPS_H
 
 #include "draw/draw.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/derive/derive.h"
 
 struct gl_derived {

@@ -81,10 +81,10 @@ void derive_materials(struct gl_context *ctx, struct draw_state *state)
     uint32_t key = ctx->vertex.derived->lights_key;
     for (enum draw_face side = DRAW_FRONT; side < lit_sides(ctx); side++) {
         const struct gl_state_material *from = &ctx->state.material[side];
-        state->object.row.material[side] = (struct material_colors){
+        state->object.data.material[side] = (struct material_colors){
             vec4_of3(from->emission, from->shininess), vec4_load(from->ambient),
             vec4_load(from->diffuse), vec4_load(from->specular)};
-        state->object.row_changed = true;
+        state->object.data_changed = true;
         if (vec4_any(vec4_of3(from->specular, 0) != 0) ||
             KEY_GET(key, LIGHTING_TRACKED(side)) & TRACKS_SPECULAR)
             key |= KEY_PUT(1u, LIGHTING_SPECULAR);
@@ -172,24 +172,24 @@ static vec4 cross(vec4 a, vec4 b)
 }
 
 /* The inverse transpose, with GL_RESCALE_NORMAL's factor (section 2.11.3) folded in. */
-static void find_normal_matrix(struct object_row *row, bool rescales)
+static void find_normal_matrix(struct object_data *object, bool rescales)
 {
-    const vec4 *m = row->model_view.columns;
+    const vec4 *m = object->model_view.columns;
     vec4 cofactors[3] = {cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])};
     float divisor = vec4_dot3(m[2], cofactors[2]);
     if (rescales)
         divisor = copysignf(sqrtf(vec4_dot3(cofactors[2], cofactors[2])), divisor);
     float scale = divisor != 0 ? 1 / divisor : 1;
     for (unsigned i = 0; i < 3; i++)
-        row->normal_matrix[i] = cofactors[i] * scale;
+        object->normal_matrix[i] = cofactors[i] * scale;
 }
 
 void derive_matrices(struct gl_context *ctx, struct draw_state *state)
 {
-    struct object_row *row = &state->object.row;
-    gl_model_view_projection(ctx, (float *)&row->model_view_projection);
-    memcpy(&row->model_view, ctx->matrices.modelview.top->m, sizeof row->model_view);
+    struct object_data *object = &state->object.data;
+    gl_model_view_projection(ctx, (float *)&object->model_view_projection);
+    memcpy(&object->model_view, ctx->matrices.modelview.top->m, sizeof object->model_view);
     if (ctx->state.lighting.enabled || ctx->vertex.derived->normal_units)
-        find_normal_matrix(row, ctx->state.rescale_normal);
-    state->object.row_changed = true;
+        find_normal_matrix(object, ctx->state.rescale_normal);
+    state->object.data_changed = true;
 }

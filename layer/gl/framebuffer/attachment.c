@@ -1,5 +1,5 @@
 /* Attaching images to framebuffer objects, and asking what is attached. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 #include "gl/texture/object.h"
 

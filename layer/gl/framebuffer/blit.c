@@ -1,7 +1,7 @@
 /* glBlitFramebuffer. */
 #include <math.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 
 static bool check_arguments(struct gl_context *ctx, GLbitfield mask, GLenum filter)

@@ -1,6 +1,6 @@
 #include "gl/framebuffer/buffers.h"
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 static bool fits_attachment_point(const struct gl_surface *surface, int point)
 {

@@ -1,5 +1,5 @@
 /* glClear with its values, and glAccum. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 
 static void store_clamped(float to[4], const float color[4], float low)

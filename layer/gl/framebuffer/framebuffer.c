@@ -1,7 +1,7 @@
 /* Framebuffer objects: their names, lifetimes and bindings. */
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 #include "gl/texture/object.h"
 

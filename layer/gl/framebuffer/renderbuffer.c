@@ -1,7 +1,7 @@
 /* Renderbuffer objects. */
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/object.h"
 #include "gl/texture/object.h"
 

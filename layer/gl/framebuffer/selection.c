@@ -1,5 +1,5 @@
 /* glDrawBuffer, glDrawBuffers and glReadBuffer. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 
 enum { NAMED_ATTACHMENTS = 32 };

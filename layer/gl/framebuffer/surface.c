@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/pixel/convert.h"
 
 bool gl_surface_allocate(struct gl_surface *surface, struct gpu_device *device)

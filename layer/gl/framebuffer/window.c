@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 static GLenum depth_stencil_format(const struct gl_config *config)
 {

@@ -2,7 +2,7 @@
 #ifndef VELLUM_GL_FRAMEBUFFER_WINDOW_H
 #define VELLUM_GL_FRAMEBUFFER_WINDOW_H
 
-#include "gl/drawable.h"
+#include "gl/context/drawable.h"
 #include "gl/framebuffer/surface.h"
 
 enum gl_window_buffer {

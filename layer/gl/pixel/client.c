@@ -1,6 +1,6 @@
 #include "gl/pixel/client.h"
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 const struct pixel_format *gl_check_pixel_pair(struct gl_context *ctx, GLenum format, GLenum type)
 {

@@ -2,7 +2,7 @@
 #ifndef VELLUM_GL_PIXEL_COMMANDS_H
 #define VELLUM_GL_PIXEL_COMMANDS_H
 
-#include "gl/values.h"
+#include "gl/state/values.h"
 
 void gl_pixel_store(struct gl_context *ctx, GLenum pname, struct gl_values values);
 void gl_pixel_transfer(struct gl_context *ctx, GLenum pname, struct gl_values values);

@@ -1,5 +1,5 @@
 /* glPixelMap and glGetPixelMap. A map's entries convert as a row of red or index pixels does. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/pixel/client.h"
 #include "gl/pixel/commands.h"
 

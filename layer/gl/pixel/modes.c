@@ -1,5 +1,5 @@
 /* glPixelStore, glPixelTransfer and glPixelZoom. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/pixel/commands.h"
 
 static bool *store_flag(struct gl_state *state, GLenum pname)

@@ -1,5 +1,5 @@
 /* glDrawPixels, glReadPixels and glCopyPixels. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 #include "gl/pixel/client.h"
 #include "gl/vertex/pixel_rect.h"

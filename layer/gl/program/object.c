@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/program/executable.h"
 
 /* Leaves a program's shaders alone: when the last context goes, they may have gone first. */

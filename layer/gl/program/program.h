@@ -11,7 +11,7 @@ struct gl_program;
 
 struct gl_program_state {
     struct gl_program *current; /* in use, or NULL */
-    /* A reference to what was last resolved. Draws may ask it for a framed shader after the
+    /* A reference to what was last resolved. Draws may ask it for a variant after the
      * program is linked again or deleted. */
     struct gl_executable *resolved;
 };
@@ -31,9 +31,9 @@ struct gl_program_stages {
     uint64_t state_dirty_mask; /* the DIRTY_* bits of the state that the uniforms were taken from */
 };
 
-static inline enum glsl_stage gl_stage_of_frame(enum draw_frame frame)
+static inline enum glsl_stage gl_stage_of_variant(enum draw_variant variant)
 {
-    return frame == DRAW_CAPTURE ? GLSL_CAPTURE : GLSL_SEGMENTS;
+    return variant == DRAW_CAPTURE ? GLSL_CAPTURE : GLSL_SEGMENTS;
 }
 
 bool gl_program_init(struct gl_context *ctx);

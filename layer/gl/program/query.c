@@ -1,6 +1,6 @@
 #include "gl/program/query.h"
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/program/executable.h"
 #include "gl/program/object.h"
 

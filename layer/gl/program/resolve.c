@@ -1,17 +1,17 @@
 /* Gives a draw the stages of the program in use. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/program/executable.h"
 #include "gl/program/object.h"
 #include "gl/program/state_fetch.h"
 
-static struct gpu_shader *framed_shader(void *owner, enum draw_frame frame)
+static struct gpu_shader *shader_variant(void *owner, enum draw_variant variant)
 {
     struct gl_executable *executable = owner;
-    if (!executable->framed[frame])
-        executable->framed[frame] =
-            glsl_stage_compile(executable->device, gl_stage_of_frame(frame),
+    if (!executable->variants[variant])
+        executable->variants[variant] =
+            glsl_stage_compile(executable->device, gl_stage_of_variant(variant),
                                executable->linked->stages[GLSL_VERTEX].body);
-    return executable->framed[frame];
+    return executable->variants[variant];
 }
 
 static void resolve_stage(struct gl_context *ctx, struct gl_executable *executable,
@@ -32,7 +32,7 @@ static void resolve_stage(struct gl_context *ctx, struct gl_executable *executab
     out->uniforms = storage + stage->first_row;
     out->uniform_size = stage->row_count * sizeof *storage;
     if (which == GLSL_VERTEX) {
-        out->framed = framed_shader;
+        out->variant = shader_variant;
         out->owner = executable;
     }
 }

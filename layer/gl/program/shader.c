@@ -1,7 +1,7 @@
 /* A shader's source, and compiling it. */
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/program/object.h"
 #include "gl/program/uniform.h"
 

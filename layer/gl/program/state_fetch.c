@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/derive/derive.h"
-#include "gl/lighting.h"
+#include "gl/state/lighting.h"
 
 static bool is_matrix(struct state_vector vector)
 {

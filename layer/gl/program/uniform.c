@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/program/executable.h"
 #include "gl/program/object.h"
 

@@ -2,7 +2,7 @@
 #ifndef VELLUM_GL_PROGRAM_UNIFORM_H
 #define VELLUM_GL_PROGRAM_UNIFORM_H
 
-#include "gl/values.h"
+#include "gl/state/values.h"
 #include "glsl/compiler.h"
 
 /* What a command's name says of its values. */

@@ -2,7 +2,7 @@
 #ifndef VELLUM_GL_TEXTURE_COMMANDS_H
 #define VELLUM_GL_TEXTURE_COMMANDS_H
 
-#include "gl/values.h"
+#include "gl/state/values.h"
 
 /* The arguments of a command that sets an image or part of one. Unused sizes are 1. */
 struct gl_image_call {

@@ -1,5 +1,5 @@
 /* glTexEnv and glGetTexEnv. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/texture/commands.h"
 
 enum { OPERANDS = 3 };

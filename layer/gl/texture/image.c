@@ -1,5 +1,5 @@
 /* The commands that set and copy a texture's images. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 #include "gl/pixel/client.h"
 #include "gl/texture/commands.h"

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/texture/padding.h"
 
 static uint32_t halved(uint32_t length, uint32_t steps)

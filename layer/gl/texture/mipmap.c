@@ -1,7 +1,7 @@
 /* Automatic mipmap generation (section 3.8.8), and glGenerateMipmap. */
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/texture/level.h"
 
 /* The two texels of the larger level, border included, that lie under one of the smaller. */
@@ -67,15 +67,15 @@ static void filter_as_floats(struct gl_context *ctx, struct gl_image image, uint
     free(large.data);
 }
 
-/* A CPU device compiles a shader to blit each format, which takes longer than most programs'
- * mipmaps take to filter. Texels that it has drawn are left to it, so as not to wait for them. */
+/* Texels that the device has drawn are left to it, so as not to wait for them. */
 static bool is_quicker_as_bytes(const struct gl_context *ctx, struct gl_image image)
 {
     const struct gl_texture_level *base = gl_level_of(image);
     struct extent size = base->size;
     enum gpu_format format = base->storage->device_format;
-    return gpu_caps(ctx->device)->is_cpu && !image.texture->drawable && size.depth == 1 &&
-           !(size.width & (size.width - 1)) && !(size.height & (size.height - 1)) &&
+    return gpu_has_quirk(gpu_caps(ctx->device), QUIRK_PREFERS_HOST_MIPMAPS) &&
+           !image.texture->drawable && size.depth == 1 && !(size.width & (size.width - 1)) &&
+           !(size.height & (size.height - 1)) &&
            (format == GPU_FORMAT_R8 || format == GPU_FORMAT_RG8 || format == GPU_FORMAT_RGBA8 ||
             format == GPU_FORMAT_BGRA8);
 }

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/framebuffer/object.h"
 #include "gl/texture/level.h"
 #include "gl/texture/padding.h"

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/texture/level.h"
 
 enum { MAX_PADDED_TEXELS = 1 << 26 };

@@ -1,6 +1,6 @@
 /* glTexParameter, glGetTexParameter and glGetTexLevelParameter. */
 #include "base/array.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/texture/commands.h"
 #include "gl/texture/level.h"
 

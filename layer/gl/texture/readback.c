@@ -1,5 +1,5 @@
 /* glGetTexImage and glGetCompressedTexImage. */
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/pixel/client.h"
 #include "gl/texture/level.h"
 

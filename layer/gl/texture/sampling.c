@@ -2,7 +2,7 @@
 #include <float.h>
 
 #include "base/options.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/texture/level.h"
 #include "gl/texture/padding.h"
 

@@ -1,7 +1,7 @@
 /* A level's texels, on the way in and out. */
 #include <stdlib.h>
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/texture/level.h"
 #include "gl/texture/padding.h"
 

@@ -2,7 +2,7 @@
 #ifndef VELLUM_GL_VERTEX_ATTRIBUTE_H
 #define VELLUM_GL_VERTEX_ATTRIBUTE_H
 
-#include "gl/context.h"
+#include "gl/context/context.h"
 
 /* Records the value in the list that is compiling, and executes it if the list's mode says so. */
 void gl_compile_attribute(struct gl_context *ctx, unsigned slot, vec4 value);

@@ -1,6 +1,6 @@
 /* The raster position, and what is drawn at it. */
 #include "draw/draw.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/derive/derive.h"
 #include "gl/vertex/pixel_rect.h"
 

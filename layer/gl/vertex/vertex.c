@@ -1,5 +1,5 @@
 #include "draw/draw.h"
-#include "gl/context.h"
+#include "gl/context/context.h"
 #include "gl/derive/derive.h"
 
 bool gl_vertex_init(struct gl_context *ctx)

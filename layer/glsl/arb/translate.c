@@ -1,4 +1,4 @@
-/* Writes a parsed program as GLSL 450, for the frames in shaders/vertex_stage.glsl and
+/* Writes a parsed program as GLSL 450, for the wrappers in shaders/vertex_stage.glsl and
  * shaders/fragment_stage.glsl. Each register is a vec4, and each instruction one statement. */
 #include <stdarg.h>
 #include <stdio.h>

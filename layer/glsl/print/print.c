@@ -1,5 +1,5 @@
 /* The application's inputs and outputs are plain globals. The main printed here copies them from
- * and to their slots, between the calls to the stage's frame. */
+ * and to their slots, between the calls to the stage's wrapper. */
 #include "glsl/print/print.h"
 
 #include "glsl/print/printer.h"

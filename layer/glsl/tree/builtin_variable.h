@@ -11,7 +11,7 @@ struct builtin_variable {
     enum basic_type type;
     unsigned slot;      /* of an attribute or a varying */
     unsigned length;    /* the most elements that an array has */
-    const char *source; /* what the stage's frame calls a special input */
+    const char *source; /* what the stage's wrapper calls a special input */
 };
 
 struct state_member {

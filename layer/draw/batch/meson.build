@@ -1,0 +1,5 @@
+driver_sources += files(
+  'atlas.c',
+  'batch.c',
+  'mesh.c',
+)

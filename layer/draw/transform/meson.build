@@ -1,0 +1,5 @@
+driver_sources += files(
+  'capture.c',
+  'lighting.c',
+  'transform.c',
+)

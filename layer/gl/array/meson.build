@@ -1,0 +1,4 @@
+driver_sources += files(
+  'array.c',
+  'object.c',
+)

@@ -1,0 +1,3 @@
+driver_sources += files(
+  'buffer.c',
+)

@@ -1,0 +1,4 @@
+driver_sources += files(
+  'evaluator.c',
+  'map.c',
+)

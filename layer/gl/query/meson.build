@@ -1,0 +1,4 @@
+driver_sources += files(
+  'query.c',
+  'sync.c',
+)

@@ -1,0 +1,5 @@
+driver_sources += files(
+  'feedback.c',
+  'render_mode.c',
+  'selection.c',
+)

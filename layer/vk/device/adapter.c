@@ -1,0 +1,199 @@
+#include "vk/device/adapter.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+
+#define INSTALL_A_DRIVER \
+    "install your GPU's Vulkan driver, or mesa-vulkan-drivers to render on the CPU"
+
+const char *vk_result_text(VkResult result)
+{
+    switch (result) {
+    case VK_ERROR_OUT_OF_HOST_MEMORY:
+        return "out of memory";
+    case VK_ERROR_OUT_OF_DEVICE_MEMORY:
+        return "out of device memory";
+    case VK_ERROR_DEVICE_LOST:
+        return "device lost";
+    case VK_ERROR_INCOMPATIBLE_DRIVER:
+        return "no compatible driver";
+    case VK_ERROR_LAYER_NOT_PRESENT:
+        return "a layer is missing";
+    case VK_ERROR_INITIALIZATION_FAILED:
+        return "initialization failed";
+    default:
+        return "unexpected error";
+    }
+}
+
+bool vk_extension_listed(const VkExtensionProperties *list, uint32_t count, const char *name)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (strcmp(list[i].extensionName, name) == 0)
+            return true;
+    return false;
+}
+
+static VkResult create_instance(struct vk_adapter *adapter)
+{
+    static const char *const wanted[] = {"VK_KHR_surface", "VK_KHR_xcb_surface",
+                                         "VK_KHR_wayland_surface"};
+    VkExtensionProperties list[96];
+    uint32_t count = COUNT_OF(list), enabled_count = 0;
+    if (vkEnumerateInstanceExtensionProperties(NULL, &count, list) < VK_SUCCESS)
+        count = 0;
+    const char *enabled[COUNT_OF(wanted)];
+    for (size_t i = 0; i < COUNT_OF(wanted); i++)
+        if (vk_extension_listed(list, count, wanted[i]))
+            enabled[enabled_count++] = wanted[i];
+    adapter->has_xcb = vk_extension_listed(list, count, wanted[1]);
+    adapter->has_wayland = vk_extension_listed(list, count, wanted[2]);
+
+    const VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                           .pEngineName = "Vellum",
+                                           .apiVersion = VK_API_VERSION_1_3};
+    const VkInstanceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                       .pApplicationInfo = &application,
+                                       .enabledExtensionCount = enabled_count,
+                                       .ppEnabledExtensionNames = enabled};
+    return vkCreateInstance(&info, NULL, &adapter->instance);
+}
+
+static bool find_queue_family(struct vk_adapter *adapter)
+{
+    const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    VkQueueFamilyProperties families[16];
+    uint32_t count = COUNT_OF(families);
+    vkGetPhysicalDeviceQueueFamilyProperties(adapter->handle, &count, families);
+    for (adapter->queue_family = 0; adapter->queue_family < count; adapter->queue_family++)
+        if ((families[adapter->queue_family].queueFlags & needed) == needed)
+            return true;
+    return false;
+}
+
+static const struct device_kind {
+    const char *name;
+    int merit;
+} * kind_of(const struct vk_adapter *adapter)
+{
+    static const struct device_kind kinds[] = {
+        [VK_PHYSICAL_DEVICE_TYPE_OTHER] = {"other", 1},
+        [VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU] = {"integrated GPU", 3},
+        [VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU] = {"discrete GPU", 4},
+        [VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU] = {"virtual GPU", 2},
+        [VK_PHYSICAL_DEVICE_TYPE_CPU] = {"CPU", 0},
+    };
+    const size_t type = adapter->properties.deviceType;
+    return &kinds[type < COUNT_OF(kinds) ? type : 0];
+}
+
+static void describe(struct vk_adapter *adapter, struct gpu_surveyed_device *device)
+{
+    vkGetPhysicalDeviceProperties(adapter->handle, &adapter->properties);
+    *device = (struct gpu_surveyed_device){
+        .kind = kind_of(adapter)->name,
+        .vulkan_major = VK_API_VERSION_MAJOR(adapter->properties.apiVersion),
+        .vulkan_minor = VK_API_VERSION_MINOR(adapter->properties.apiVersion),
+    };
+    snprintf(device->name, sizeof device->name, "%s", adapter->properties.deviceName);
+    if (adapter->properties.apiVersion < VK_API_VERSION_1_3) {
+        device->problem = "it is older than Vulkan 1.3";
+        return;
+    }
+    if (!find_queue_family(adapter)) {
+        device->problem = "it has no graphics queue";
+        return;
+    }
+    VkPhysicalDeviceDriverProperties driver = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+    VkPhysicalDeviceProperties2 properties = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &driver};
+    vkGetPhysicalDeviceProperties2(adapter->handle, &properties);
+    snprintf(device->driver, sizeof device->driver, "%s %s", driver.driverName, driver.driverInfo);
+    vk_adapter_find_quirks(adapter);
+    vk_adapter_find_features(adapter);
+    device->quirks = adapter->quirks;
+    device->disabled_quirks = adapter->disabled_quirks;
+    device->features = adapter->features;
+}
+
+static bool is_wanted(const struct gpu_surveyed_device *device, int index)
+{
+    const char *wish = options_get()->device;
+    char *end = NULL;
+    const long number = strtol(wish, &end, 10);
+    /* A long number is part of a name, as in "RTX 4090". */
+    if (*wish && !*end && strlen(wish) <= 2)
+        return number == index;
+    return strcasestr(device->name, wish) != NULL;
+}
+
+static void explain_no_choice(struct gpu_survey *survey)
+{
+    char *text = survey->failure;
+    const size_t room = sizeof survey->failure;
+    for (int i = 0; i < survey->count; i++) {
+        if (is_wanted(&survey->devices[i], i)) {
+            snprintf(text, room, "cannot use the Vulkan device %s: %s; " INSTALL_A_DRIVER,
+                     survey->devices[i].name, survey->devices[i].problem);
+            return;
+        }
+    }
+    if (survey->count == 0)
+        snprintf(text, room, "there is no Vulkan device; " INSTALL_A_DRIVER);
+    else
+        snprintf(text, room, "VELLUM_DEVICE=%s matches no Vulkan device; the choices are",
+                 options_get()->device);
+    for (int i = 0; i < survey->count; i++) {
+        const size_t used = strlen(text);
+        snprintf(text + used, room - used, "%s %d for %s", i ? "," : "", i,
+                 survey->devices[i].name);
+    }
+}
+
+static void choose_device(struct vk_adapter *adapter, struct gpu_survey *survey)
+{
+    VkPhysicalDevice handles[GPU_MAX_DEVICES];
+    uint32_t count = COUNT_OF(handles);
+    if (vkEnumeratePhysicalDevices(adapter->instance, &count, handles) < VK_SUCCESS)
+        count = 0;
+    survey->count = (int)count;
+    for (int i = 0; i < survey->count; i++) {
+        struct vk_adapter candidate = *adapter;
+        candidate.handle = handles[i];
+        describe(&candidate, &survey->devices[i]);
+        if (!survey->devices[i].problem && is_wanted(&survey->devices[i], i) &&
+            (survey->chosen < 0 || kind_of(&candidate)->merit > kind_of(adapter)->merit)) {
+            survey->chosen = i;
+            *adapter = candidate;
+        }
+    }
+}
+
+bool vk_adapter_choose(struct vk_adapter *adapter, struct gpu_survey *survey)
+{
+    *adapter = (struct vk_adapter){0};
+    *survey = (struct gpu_survey){.chosen = -1};
+    const VkResult result = create_instance(adapter);
+    if (result != VK_SUCCESS) {
+        snprintf(survey->failure, sizeof survey->failure,
+                 "cannot start Vulkan (%s); " INSTALL_A_DRIVER, vk_result_text(result));
+        return false;
+    }
+    choose_device(adapter, survey);
+    if (survey->chosen >= 0)
+        return true;
+    explain_no_choice(survey);
+    vkDestroyInstance(adapter->instance, NULL);
+    return false;
+}
+
+void gpu_survey(struct gpu_survey *survey)
+{
+    struct vk_adapter adapter;
+    if (vk_adapter_choose(&adapter, survey))
+        vkDestroyInstance(adapter.instance, NULL);
+}

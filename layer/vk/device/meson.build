@@ -1,0 +1,8 @@
+driver_sources += files(
+  'adapter.c',
+  'device.c',
+  'features.c',
+  'process.c',
+  'quirks.c',
+  'stats.c',
+)

@@ -1,0 +1,8 @@
+driver_sources += files(
+  'format.c',
+  'host_copy.c',
+  'image.c',
+  'storage.c',
+  'transfer.c',
+  'upload.c',
+)

@@ -1,0 +1,7 @@
+driver_sources += files(
+  'buffer.c',
+  'memory.c',
+  'pool.c',
+  'ranges.c',
+  'ring.c',
+)

@@ -1,0 +1,7 @@
+driver_sources += files(
+  'compile.c',
+  'descriptors.c',
+  'pipelines.c',
+  'shader.c',
+  'stages.c',
+)

@@ -1,0 +1,8 @@
+driver_sources += files(
+  'flip.c',
+  'pin.c',
+  'presenter.c',
+  'shm.c',
+  'surface.c',
+  'swapchain.c',
+)

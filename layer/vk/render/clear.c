@@ -1,0 +1,164 @@
+/* A clear of a whole target waits to become a load operation, unless there is a quicker way. */
+#include <math.h>
+#include <string.h>
+
+#include "vk/device/device.h"
+#include "vk/render/target.h"
+
+bool vk_clear_is_for(const struct gpu_attachment *attachment)
+{
+    const struct vk_deferred_clear *clear = &attachment->image->clear;
+    return clear->level == attachment->level && clear->layer == attachment->layer;
+}
+
+VkClearValue vk_clear_value(const struct gpu_clear *values, unsigned aspects)
+{
+    VkClearValue value = {.depthStencil = {fminf(fmaxf(values->depth, 0), 1), values->stencil}};
+    if (aspects == GPU_ASPECT_COLOR)
+        memcpy(value.color.float32, values->color, sizeof values->color);
+    return value;
+}
+
+static unsigned aspects_to_clear(const struct gpu_attachment *attachment,
+                                 const struct gpu_clear *values)
+{
+    return attachment->image ? attachment->image->storage->aspects & values->aspects : 0;
+}
+
+static bool defer_clear(const struct gpu_attachment *attachment, const struct gpu_clear *values)
+{
+    struct gpu_image *image = attachment->image;
+    const unsigned aspects = aspects_to_clear(attachment, values);
+    if (!aspects)
+        return true;
+    struct gpu_clear *deferred = &image->clear.values;
+    if (deferred->aspects && !vk_clear_is_for(attachment) && !vk_pass_apply_clear(image))
+        return false;
+    image->clear.level = attachment->level;
+    image->clear.layer = attachment->layer;
+    deferred->aspects |= aspects;
+    memcpy(deferred->color, values->color, sizeof values->color);
+    if (aspects & GPU_ASPECT_DEPTH)
+        deferred->depth = values->depth;
+    if (aspects & GPU_ASPECT_STENCIL)
+        deferred->stencil = values->stencil;
+    return true;
+}
+
+static bool can_defer(const struct gpu_target *target, const struct gpu_rect *area)
+{
+    for (uint32_t i = 0; i < ATTACHMENT_COUNT; i++)
+        if (vk_attachment_at(target, i)->image &&
+            !vk_target_covers_level(target, vk_attachment_at(target, i)))
+            return false;
+    return area->width == target->width && area->height == target->height;
+}
+
+static void clear_within_pass(struct gpu_device *device, const struct gpu_rect *area,
+                              const struct gpu_clear *values)
+{
+    VkClearAttachment clears[ATTACHMENT_COUNT];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < ATTACHMENT_COUNT; i++) {
+        const unsigned aspects =
+            aspects_to_clear(vk_attachment_at(&device->pass.target, i), values);
+        if (aspects)
+            clears[count++] = (VkClearAttachment){aspects, i, vk_clear_value(values, aspects)};
+    }
+    const VkClearRect rect = {{{area->x, area->y}, {area->width, area->height}}, 0, 1};
+    vk_query_switch(device, NULL);
+    if (count > 0)
+        device->vk.CmdClearAttachments(device->commands.open->main, count, clears, 1, &rect);
+    device->commands.weight += COMMAND_WEIGHT;
+}
+
+/* A clear of colour alone does not care what depth buffer the pass has. */
+static bool pass_can_clear(const struct vk_pass *pass, const struct gpu_target *target,
+                           const struct gpu_clear *values)
+{
+    struct gpu_target wanted = *target;
+    if (values->aspects == GPU_ASPECT_COLOR)
+        wanted.depth_stencil = pass->target.depth_stencil;
+    return vk_pass_is_for(pass, &wanted);
+}
+
+/* Clearing half of each packed texel is far slower than clearing all of it, and most programs that
+ * have a stencil buffer never use it. */
+static struct gpu_clear with_unused_stencil(const struct gpu_target *target,
+                                            struct gpu_clear values)
+{
+    struct gpu_image *image = target->depth_stencil.image;
+    if (image && values.aspects & GPU_ASPECT_STENCIL) {
+        image->stencil_was_used |= values.stencil != 0;
+    } else if (image && values.aspects & GPU_ASPECT_DEPTH && !image->stencil_was_used) {
+        values.aspects |= GPU_ASPECT_STENCIL;
+        values.stencil = 0;
+    }
+    return values;
+}
+
+/* Clearing an image first waits until all passes are done. The clear of a buffer that nothing draws
+ * to is best left waiting. */
+static bool is_better_cleared_now(const struct gpu_image *image)
+{
+    struct gpu_device *device = image->device;
+    const struct gpu_image_info *info = &image->info;
+    return vk_has_quirk(device, QUIRK_PREFERS_IMAGE_CLEARS) && image->was_drawn_to &&
+           image->clear.values.aspects == image->storage->aspects && info->samples == 1 &&
+           info->shape == GPU_SHAPE_2D &&
+           vk_attachment_format(info->format) == vk_format(info->format) &&
+           gpu_point_reached(device, device->pass.point);
+}
+
+static void clear_now(struct gpu_image *image)
+{
+    struct vk_storage *storage = image->storage;
+    vk_host_copy_drop(image);
+    vk_storage_use(storage, image->clear.level, 1, ACCESS_COPY_TO);
+    vk_storage_record_clear(storage, vk_main_commands(image->device), image->clear.level,
+                            vk_clear_value(&image->clear.values, storage->aspects));
+    storage->defined |= 1u << image->clear.level;
+    image->clear.values.aspects = 0;
+    image->was_drawn_to = false;
+    image->device->commands.weight += COMMAND_WEIGHT;
+}
+
+static bool clear_between_passes(struct gpu_device *device, const struct gpu_target *target,
+                                 const struct gpu_clear *values)
+{
+    bool has_work = false;
+    vk_pass_end(device);
+    for (uint32_t i = 0; i < ATTACHMENT_COUNT; i++) {
+        const struct gpu_attachment *attachment = vk_attachment_at(target, i);
+        if (!defer_clear(attachment, values))
+            return false;
+        if (aspects_to_clear(attachment, values) && is_better_cleared_now(attachment->image)) {
+            clear_now(attachment->image);
+            has_work = true;
+        }
+    }
+    return !has_work || !gpu_wants_parts(device) || gpu_submit(device);
+}
+
+bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
+               const struct gpu_rect *area, const struct gpu_clear *values)
+{
+    if (area->width == 0 || area->height == 0)
+        return true;
+    const bool is_whole = vk_target_is_valid(device, target) && can_defer(target, area);
+    /* A barrier between two passes would stall the device just as a clear within one does. */
+    if (is_whole && vk_has_quirk(device, QUIRK_PREFERS_IMAGE_CLEARS) && device->pass.is_open &&
+        !gpu_submit(device))
+        return false;
+    if (!vk_target_is_valid(device, target) || !vk_commands_begin(device))
+        return false;
+
+    const struct gpu_clear widened = with_unused_stencil(target, *values);
+    const bool is_open = pass_can_clear(&device->pass, target, &widened);
+    if (is_whole && !is_open)
+        return clear_between_passes(device, target, &widened);
+    if (!is_open && !vk_pass_begin(device, target, NULL))
+        return false;
+    clear_within_pass(device, area, &widened);
+    return true;
+}

@@ -1,0 +1,11 @@
+driver_sources += files(
+  'bindings.c',
+  'clear.c',
+  'compute.c',
+  'dynamic_state.c',
+  'pass.c',
+  'render.c',
+  'sampler.c',
+  'target.c',
+  'vertex_input.c',
+)
