@@ -23,6 +23,9 @@ struct gpu_span {
 /* Good for vertices, indices, uniforms, storage and copies. The contents start undefined. */
 struct gpu_buffer *gpu_buffer_create(struct gpu_device *device, size_t size,
                                      enum gpu_memory memory);
+/* A device buffer that holds a copy of `data`. */
+struct gpu_buffer *gpu_buffer_create_filled(struct gpu_device *device, size_t size,
+                                            const void *data);
 struct gpu_buffer *gpu_buffer_ref(struct gpu_buffer *buffer);
 void gpu_buffer_unref(struct gpu_buffer *buffer);
 size_t gpu_buffer_size(const struct gpu_buffer *buffer);

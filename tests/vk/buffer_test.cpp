@@ -47,6 +47,17 @@ TEST_CASE("a write to a buffer affects only the later draws", "[vk]")
     CHECK(rig.pixel(2) == GREEN);
 }
 
+TEST_CASE("a buffer can be created with its contents", "[vk]")
+{
+    Rig rig;
+    CHECK_FALSE(gpu_buffer_create_filled(rig.device, SIZE_MAX, green));
+    gpu_buffer *buffer = gpu_buffer_create_filled(rig.device, sizeof green, green);
+    REQUIRE(buffer);
+    draw_with_color(rig, buffer, 0, 0);
+    gpu_buffer_unref(buffer);
+    CHECK(rig.pixel(0) == GREEN);
+}
+
 TEST_CASE("dispatches into fresh ranges do not end the pass", "[vk]")
 {
     Rig rig;

@@ -148,3 +148,13 @@ bool gpu_buffer_write(struct gpu_buffer *buffer, size_t offset, size_t size, con
         buffer->written_end = offset + size;
     return true;
 }
+
+struct gpu_buffer *gpu_buffer_create_filled(struct gpu_device *device, size_t size,
+                                            const void *data)
+{
+    struct gpu_buffer *buffer = gpu_buffer_create(device, size, GPU_MEMORY_DEVICE);
+    if (!buffer || gpu_buffer_write(buffer, 0, size, data))
+        return buffer;
+    gpu_buffer_unref(buffer);
+    return NULL;
+}
