@@ -28,6 +28,7 @@ static const char *const disable_names[DISABLE_COUNT] = {
     [FEATURE_DEPTH24] = "depth24",
     [FEATURE_VERTEX_FORMATS] = "vertex_formats",
     [FEATURE_PUSH_DESCRIPTORS] = "push_descriptors",
+    [FEATURE_DYNAMIC_TESTS] = "dynamic_tests",
     [FEATURE_DYNAMIC_BLENDING] = "dynamic_blending",
     [FEATURE_DYNAMIC_VERTEX_INPUT] = "dynamic_vertex_input",
     [FEATURE_SHM_PRESENT] = "shm_present",

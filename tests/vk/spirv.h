@@ -35,7 +35,7 @@ inline Words take_words(array &from)
 /* The disassembly, once the validator has passed the module. */
 inline std::string checked_text(const Words &words)
 {
-    spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_3);
+    spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_1);
     tools.SetMessageConsumer([](auto, auto, auto, const char *message) { FAIL_CHECK(message); });
     REQUIRE(tools.Validate(words));
     std::string text;

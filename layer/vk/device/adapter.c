@@ -52,6 +52,7 @@ static VkResult create_instance(struct vk_adapter *adapter)
     adapter->has_xcb = vk_extension_listed(list, count, wanted[1]);
     adapter->has_wayland = vk_extension_listed(list, count, wanted[2]);
 
+    /* This is the newest version that Vellum uses. Older devices are still listed. */
     const VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                            .pEngineName = "Vellum",
                                            .apiVersion = VK_API_VERSION_1_3};
@@ -90,6 +91,21 @@ static const struct device_kind {
     return &kinds[type < COUNT_OF(kinds) ? type : 0];
 }
 
+static void name_driver(const struct vk_adapter *adapter, struct gpu_surveyed_device *device)
+{
+    if (!adapter->has_driver_properties) {
+        snprintf(device->driver, sizeof device->driver, "version %#x",
+                 adapter->properties.driverVersion);
+        return;
+    }
+    VkPhysicalDeviceDriverProperties driver = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+    VkPhysicalDeviceProperties2 properties = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &driver};
+    vkGetPhysicalDeviceProperties2(adapter->handle, &properties);
+    snprintf(device->driver, sizeof device->driver, "%s %s", driver.driverName, driver.driverInfo);
+}
+
 static void describe(struct vk_adapter *adapter, struct gpu_surveyed_device *device)
 {
     vkGetPhysicalDeviceProperties(adapter->handle, &adapter->properties);
@@ -99,22 +115,17 @@ static void describe(struct vk_adapter *adapter, struct gpu_surveyed_device *dev
         .vulkan_minor = VK_API_VERSION_MINOR(adapter->properties.apiVersion),
     };
     snprintf(device->name, sizeof device->name, "%s", adapter->properties.deviceName);
-    if (adapter->properties.apiVersion < VK_API_VERSION_1_3) {
-        device->problem = "it is older than Vulkan 1.3";
+    if (adapter->properties.apiVersion < VK_API_VERSION_1_1) {
+        device->problem = "it is older than Vulkan 1.1";
         return;
     }
     if (!find_queue_family(adapter)) {
         device->problem = "it has no graphics queue";
         return;
     }
-    VkPhysicalDeviceDriverProperties driver = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
-    VkPhysicalDeviceProperties2 properties = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &driver};
-    vkGetPhysicalDeviceProperties2(adapter->handle, &properties);
-    snprintf(device->driver, sizeof device->driver, "%s %s", driver.driverName, driver.driverInfo);
     vk_adapter_find_quirks(adapter);
-    vk_adapter_find_features(adapter);
+    device->problem = vk_adapter_find_features(adapter);
+    name_driver(adapter, device);
     device->quirks = adapter->quirks;
     device->disabled_quirks = adapter->disabled_quirks;
     device->features = adapter->features;

@@ -17,7 +17,7 @@ struct vk_adapter {
     VkPhysicalDeviceProperties properties;
     uint32_t queue_family;
     uint32_t features; /* a bit for each enum feature */
-    bool has_swapchain, has_border_swizzle, has_full_indices;
+    bool has_swapchain, has_border_swizzle, has_full_indices, has_driver_properties;
     uint32_t quirks, disabled_quirks; /* a bit for each enum quirk that the device has */
 };
 
@@ -25,8 +25,9 @@ struct vk_adapter {
  * instance. */
 bool vk_adapter_choose(struct vk_adapter *adapter, struct gpu_survey *survey);
 
-/* Given the handle, properties and queue family, fills in the fields after them. */
-void vk_adapter_find_features(struct vk_adapter *adapter);
+/* Given the handle, properties and queue family, fills in the fields after them. Returns why
+ * Vellum cannot use the device, or NULL. */
+const char *vk_adapter_find_features(struct vk_adapter *adapter);
 /* Given the properties, fills in the quirks. */
 void vk_adapter_find_quirks(struct vk_adapter *adapter);
 /* Enables the adapter's features. */

@@ -119,7 +119,14 @@ static void fetch_functions(struct gpu_device *device)
 {
 #define FETCH_FUNCTION(name) \
     device->vk.name = (PFN_vk##name)vkGetDeviceProcAddr(device->handle, "vk" #name);
+#define FETCH_PROMOTED(name, suffix, version)            \
+    device->vk.name = (PFN_vk##name)vkGetDeviceProcAddr( \
+        device->handle,                                  \
+        api_version >= VK_API_VERSION_##version ? "vk" #name : "vk" #name #suffix);
+    const uint32_t api_version = device->adapter.properties.apiVersion;
     DEVICE_FUNCTIONS(FETCH_FUNCTION)
+    PROMOTED_DEVICE_FUNCTIONS(FETCH_PROMOTED)
+#undef FETCH_PROMOTED
 #undef FETCH_FUNCTION
 }
 

@@ -48,6 +48,9 @@ static void describe_raster(struct raster_state *state, const struct gpu_device 
     state->info = (VkPipelineRasterizationStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
         .pNext = rectangular ? &state->lines : NULL,
+        .cullMode = key->tests.cull,
+        .frontFace = key->tests.front_face,
+        .depthBiasEnable = key->tests.depth_bias,
         .lineWidth = 1};
     state->sample_mask[0] = state->sample_mask[1] = ~key->blend.disabled_samples;
     state->multisample = (VkPipelineMultisampleStateCreateInfo){
@@ -56,6 +59,26 @@ static void describe_raster(struct raster_state *state, const struct gpu_device 
         .pSampleMask = state->sample_mask,
         .alphaToCoverageEnable = key->blend.alpha_to_coverage,
         .alphaToOneEnable = key->blend.alpha_to_one && device->caps.alpha_to_one};
+}
+
+static VkStencilOpState describe_stencil(const struct vk_stencil_ops *ops)
+{
+    return (VkStencilOpState){.failOp = ops->fail,
+                              .passOp = ops->pass,
+                              .depthFailOp = ops->depth_fail,
+                              .compareOp = ops->compare};
+}
+
+static VkPipelineDepthStencilStateCreateInfo describe_tests(const struct vk_tests *tests)
+{
+    return (VkPipelineDepthStencilStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
+        .depthTestEnable = tests->depth_test,
+        .depthWriteEnable = tests->depth_write,
+        .depthCompareOp = tests->depth_compare,
+        .stencilTestEnable = tests->stencil_test,
+        .front = describe_stencil(&tests->front),
+        .back = describe_stencil(&tests->back)};
 }
 
 VkPipelineColorBlendAttachmentState vk_blend_attachment(const struct gpu_device *device,
@@ -110,18 +133,18 @@ static const struct {
     {VK_DYNAMIC_STATE_SCISSOR, FEATURE_COUNT},
     {VK_DYNAMIC_STATE_LINE_WIDTH, FEATURE_COUNT},
     {VK_DYNAMIC_STATE_DEPTH_BIAS, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE, FEATURE_COUNT},
     {VK_DYNAMIC_STATE_BLEND_CONSTANTS, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_CULL_MODE, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_FRONT_FACE, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE, FEATURE_COUNT},
-    {VK_DYNAMIC_STATE_STENCIL_OP, FEATURE_COUNT},
     {VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK, FEATURE_COUNT},
     {VK_DYNAMIC_STATE_STENCIL_WRITE_MASK, FEATURE_COUNT},
     {VK_DYNAMIC_STATE_STENCIL_REFERENCE, FEATURE_COUNT},
+    {VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE, FEATURE_DYNAMIC_TESTS},
+    {VK_DYNAMIC_STATE_CULL_MODE, FEATURE_DYNAMIC_TESTS},
+    {VK_DYNAMIC_STATE_FRONT_FACE, FEATURE_DYNAMIC_TESTS},
+    {VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, FEATURE_DYNAMIC_TESTS},
+    {VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE, FEATURE_DYNAMIC_TESTS},
+    {VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, FEATURE_DYNAMIC_TESTS},
+    {VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE, FEATURE_DYNAMIC_TESTS},
+    {VK_DYNAMIC_STATE_STENCIL_OP, FEATURE_DYNAMIC_TESTS},
     {VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, FEATURE_DYNAMIC_BLENDING},
     {VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT, FEATURE_DYNAMIC_BLENDING},
     {VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT, FEATURE_DYNAMIC_BLENDING},
@@ -149,8 +172,7 @@ static bool create_graphics(struct gpu_device *device, const struct vk_pipeline_
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
         .viewportCount = 1,
         .scissorCount = 1};
-    static const VkPipelineDepthStencilStateCreateInfo depth_stencil = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
+    const VkPipelineDepthStencilStateCreateInfo depth_stencil = describe_tests(&key->tests);
     struct input_state input;
     struct raster_state raster;
     struct output_state output;

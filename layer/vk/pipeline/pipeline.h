@@ -46,12 +46,23 @@ struct vk_vertex_input {
     uint16_t strides[GPU_MAX_ATTRIBUTES]; /* 0 for a stream outside the set */
 };
 
+/* Culling and the depth and stencil tests, in Vulkan's values. FEATURE_DYNAMIC_TESTS sets them by
+ * commands. What takes no effect is zero. */
+struct vk_tests {
+    uint8_t cull, front_face, depth_compare;
+    bool depth_test, depth_write, depth_bias, stencil_test;
+    struct vk_stencil_ops {
+        uint8_t fail, pass, depth_fail, compare;
+    } front, back;
+};
+
 /* Whatever is dynamic on this device is left zero. A compute pipeline has only a program, whose
  * vertex shader is the compute shader. */
 struct vk_pipeline_key {
     struct gpu_program program;
     struct gpu_blend blend;
     struct vk_pass_formats formats;
+    struct vk_tests tests;
     uint64_t attribute_slots;
     struct vk_vertex_input input; /* last, so that it can be left off */
 };

@@ -42,8 +42,6 @@ static void send_stencil(struct gpu_device *device, VkStencilFaceFlags face,
     const struct vk_functions *vk = &device->vk;
     const VkCommandBuffer commands = device->bound.commands;
     const bool all = !device->bound.is_valid;
-    if (CHANGED(fail) || CHANGED(pass) || CHANGED(depth_fail) || CHANGED(compare))
-        vk->CmdSetStencilOp(commands, face, now->fail, now->pass, now->depth_fail, now->compare);
     if (CHANGED(reference))
         vk->CmdSetStencilReference(commands, face, now->reference);
     if (CHANGED(compare_mask))
@@ -52,23 +50,65 @@ static void send_stencil(struct gpu_device *device, VkStencilFaceFlags face,
         vk->CmdSetStencilWriteMask(commands, face, now->write_mask);
 }
 
-static void send_tests(struct gpu_device *device, const struct gpu_raster *now,
-                       const struct gpu_raster *before)
+static struct vk_stencil_ops ops_of(const struct gpu_stencil *face)
+{
+    return (struct vk_stencil_ops){face->fail, face->pass, face->depth_fail, face->compare};
+}
+
+struct vk_tests vk_tests_of(const struct gpu_raster *raster, const struct vk_pass_formats *formats)
+{
+    const unsigned aspects = gpu_format_aspects(formats->depth_stencil);
+    /* Vulkan takes y to grow downwards, so its names for the windings are GL's swapped. */
+    struct vk_tests tests = {
+        .cull = raster->cull,
+        .front_face =
+            raster->front_is_clockwise ? VK_FRONT_FACE_COUNTER_CLOCKWISE : VK_FRONT_FACE_CLOCKWISE,
+        .depth_bias = raster->depth_bias_units != 0 || raster->depth_bias_slope != 0};
+    if (raster->depth_test && aspects & GPU_ASPECT_DEPTH) {
+        tests.depth_test = true;
+        tests.depth_write = raster->depth_write;
+        tests.depth_compare = raster->depth_compare;
+    }
+    if (raster->stencil_test && aspects & GPU_ASPECT_STENCIL) {
+        tests.stencil_test = true;
+        tests.front = ops_of(&raster->front);
+        tests.back = ops_of(&raster->back);
+    }
+    return tests;
+}
+
+static void send_stencil_ops(struct gpu_device *device, VkStencilFaceFlags face,
+                             const struct vk_stencil_ops *ops)
+{
+    device->vk.CmdSetStencilOp(device->bound.commands, face, ops->fail, ops->pass, ops->depth_fail,
+                               ops->compare);
+}
+
+static void send_tests(struct gpu_device *device, const struct vk_tests *now)
 {
     const struct vk_functions *vk = &device->vk;
     const VkCommandBuffer commands = device->bound.commands;
-    const unsigned aspects = gpu_format_aspects(device->pass.formats.depth_stencil);
+    struct vk_tests *before = &device->bound.tests;
     const bool all = !device->bound.is_valid;
+    if (CHANGED(cull))
+        vk->CmdSetCullMode(commands, now->cull);
+    if (CHANGED(front_face))
+        vk->CmdSetFrontFace(commands, now->front_face);
+    if (CHANGED(depth_bias))
+        vk->CmdSetDepthBiasEnable(commands, now->depth_bias);
     if (CHANGED(depth_test))
-        vk->CmdSetDepthTestEnable(commands, now->depth_test && aspects & GPU_ASPECT_DEPTH);
+        vk->CmdSetDepthTestEnable(commands, now->depth_test);
     if (CHANGED(depth_write))
-        vk->CmdSetDepthWriteEnable(commands, now->depth_write && aspects & GPU_ASPECT_DEPTH);
+        vk->CmdSetDepthWriteEnable(commands, now->depth_write);
     if (CHANGED(depth_compare))
         vk->CmdSetDepthCompareOp(commands, now->depth_compare);
     if (CHANGED(stencil_test))
-        vk->CmdSetStencilTestEnable(commands, now->stencil_test && aspects & GPU_ASPECT_STENCIL);
-    send_stencil(device, VK_STENCIL_FACE_FRONT_BIT, &now->front, &before->front);
-    send_stencil(device, VK_STENCIL_FACE_BACK_BIT, &now->back, &before->back);
+        vk->CmdSetStencilTestEnable(commands, now->stencil_test);
+    if (CHANGED(front))
+        send_stencil_ops(device, VK_STENCIL_FACE_FRONT_BIT, &now->front);
+    if (CHANGED(back))
+        send_stencil_ops(device, VK_STENCIL_FACE_BACK_BIT, &now->back);
+    *before = *now;
 }
 
 void vk_send_raster(struct gpu_device *device, const struct gpu_raster *now)
@@ -83,22 +123,18 @@ void vk_send_raster(struct gpu_device *device, const struct gpu_raster *now)
     if (CHANGED(viewport) || CHANGED(viewport_growth) || CHANGED(scissor) || CHANGED(depth_near) ||
         CHANGED(depth_far))
         send_viewport(device, now);
-    if (CHANGED(depth_bias_units) || CHANGED(depth_bias_slope)) {
-        vk->CmdSetDepthBiasEnable(commands,
-                                  now->depth_bias_units != 0 || now->depth_bias_slope != 0);
+    if (CHANGED(depth_bias_units) || CHANGED(depth_bias_slope))
         vk->CmdSetDepthBias(commands, now->depth_bias_units, 0, now->depth_bias_slope);
-    }
     if (CHANGED(line_width))
         vk->CmdSetLineWidth(commands, clamp(now->line_width, 1, device->caps.max_line_width));
     if (CHANGED(blend_color))
         vk->CmdSetBlendConstants(commands, now->blend_color);
-    if (CHANGED(cull))
-        vk->CmdSetCullMode(commands, now->cull);
-    /* Vulkan takes y to grow downwards, so its names for the windings are GL's swapped. */
-    if (CHANGED(front_is_clockwise))
-        vk->CmdSetFrontFace(commands, now->front_is_clockwise ? VK_FRONT_FACE_COUNTER_CLOCKWISE
-                                                              : VK_FRONT_FACE_CLOCKWISE);
-    send_tests(device, now, before);
+    send_stencil(device, VK_STENCIL_FACE_FRONT_BIT, &now->front, &before->front);
+    send_stencil(device, VK_STENCIL_FACE_BACK_BIT, &now->back, &before->back);
+    if (vk_has(device, FEATURE_DYNAMIC_TESTS)) {
+        const struct vk_tests tests = vk_tests_of(now, &device->pass.formats);
+        send_tests(device, &tests);
+    }
     memcpy(before, now, sizeof *now);
 }
 

@@ -27,6 +27,8 @@ static const struct vk_pipeline *find_pipeline(struct gpu_device *device,
     memcpy(&key.program, &state->program, sizeof key.program);
     make_blend_key(device, &state->blend, &key.blend);
     key.formats = device->pass.is_open ? device->pass.formats : vk_target_formats(&state->target);
+    if (!vk_has(device, FEATURE_DYNAMIC_TESTS))
+        key.tests = vk_tests_of(&state->raster, &key.formats);
     key.attribute_slots = input->slots;
     const size_t size = vk_pipeline_key_size(device);
     if (size == sizeof key)

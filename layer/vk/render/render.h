@@ -78,6 +78,7 @@ struct vk_bound {
     struct vk_descriptors descriptors;
     struct gpu_blend blend;
     struct gpu_raster raster;
+    struct vk_tests tests;
     struct vk_vertex_input input;
     VkBuffer streams[GPU_MAX_ATTRIBUTES];
     VkDeviceSize stream_offsets[GPU_MAX_ATTRIBUTES];
@@ -87,6 +88,8 @@ struct vk_bound {
 
 /* Called when the image is about to be freed, or has been given other storage. */
 void vk_render_forget_image(const struct gpu_image *image);
+
+struct vk_tests vk_tests_of(const struct gpu_raster *raster, const struct vk_pass_formats *formats);
 
 /* These record what differs from the bound state, or everything if that is not valid. */
 void vk_send_raster(struct gpu_device *device, const struct gpu_raster *raster);
