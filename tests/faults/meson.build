@@ -5,6 +5,8 @@ fault_layer = shared_library('fault-layer',
   'layer/failing.cpp',
   'layer/layer.cpp',
   'layer/plan.cpp',
+  'layer/tiler_device.cpp',
+  'layer/tiler_rendering.cpp',
   include_directories: driver_includes,
   dependencies: [vulkan_dependency.partial_dependency(compile_args: true), dependency('xcb')],
   override_options: unoptimized)

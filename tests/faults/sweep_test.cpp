@@ -203,7 +203,7 @@ TEST_CASE("a swapchain that is suboptimal or out of date is rebuilt", "[warm]")
 TEST_CASE("a window with no area is harmless", "[warm]")
 {
     require_clean(in_child([] {
-        setenv("FAULTS_DISCRETE_GPU", "1", 1);
+        setenv("FAULTS_IMITATE", "discrete", 1);
         const Outcome reference = run_scene();
         plan.is_minimized = true;
         const Outcome outcome = run_scene();

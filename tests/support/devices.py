@@ -20,7 +20,9 @@ DEVICES = {
     "minimal": (LAVAPIPE, "all"),
     "swiftshader": (SWIFTSHADER, ""),
     "discrete": (LAVAPIPE, ""),
+    "tiler": (LAVAPIPE, ""),
 }
+IMITATED_GPUS = ("discrete", "tiler")
 SYSTEM_LAYERS = "/usr/share/vulkan/explicit_layer.d"
 
 
@@ -33,9 +35,9 @@ def select_device(name: str, build: Path = BUILD) -> None:
     os.environ["VK_ICD_FILENAMES"] = ":".join(manifests)
     if disabled:
         os.environ["VELLUM_DISABLE"] = disabled
-    if name == "discrete":
+    if name in IMITATED_GPUS:
         enable_fault_layer(build)
-        os.environ["FAULTS_DISCRETE_GPU"] = "1"
+        os.environ["FAULTS_IMITATE"] = name
     # GLVND falls back to Mesa without a word. With its drivers out of reach, that fails instead.
     os.environ["LIBGL_DRIVERS_PATH"] = "/nonexistent"
 

@@ -2,8 +2,6 @@
 #include "tests/faults/layer/hooks.h"
 #include "tests/faults/layer/plan.h"
 
-#include <algorithm>
-
 namespace
 {
 
@@ -20,21 +18,17 @@ void restrict_properties(VkPhysicalDeviceProperties *properties)
     limits.maxVertexInputAttributes = limits.maxVertexInputBindings = 16;
 }
 
-DEFINE_HOOK(GetPhysicalDeviceProperties){
-    static void call(VkPhysicalDevice device,
-                     VkPhysicalDeviceProperties *properties){next(device, properties);
-restrict_properties(properties);
-} // namespace
+void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties *properties)
+{
+    next<get_properties>(device, properties);
+    restrict_properties(properties);
 }
-;
 
-DEFINE_HOOK(GetPhysicalDeviceProperties2){
-    static void call(VkPhysicalDevice device,
-                     VkPhysicalDeviceProperties2 *properties){next(device, properties);
-restrict_properties(&properties->properties);
+void get_properties2(VkPhysicalDevice device, VkPhysicalDeviceProperties2 *properties)
+{
+    next<get_properties2>(device, properties);
+    restrict_properties(&properties->properties);
 }
-}
-;
 
 bool is_missing(VkFormat format)
 {
@@ -43,113 +37,93 @@ bool is_missing(VkFormat format)
            (format >= VK_FORMAT_R16G16B16_UNORM && format <= VK_FORMAT_R16G16B16_SFLOAT);
 }
 
-DEFINE_HOOK(GetPhysicalDeviceFormatProperties){
-    static void call(VkPhysicalDevice device, VkFormat format,
-                     VkFormatProperties *properties){next(device, format, properties);
-if (is_missing(format))
-    *properties = {};
-}
-}
-;
-
-DEFINE_HOOK(GetPhysicalDeviceFormatProperties2){
-    static void call(VkPhysicalDevice device, VkFormat format, VkFormatProperties2 *properties){
-        next(device, is_missing(format) ? VK_FORMAT_UNDEFINED : format, properties);
-}
-}
-;
-
-DEFINE_HOOK(GetPhysicalDeviceImageFormatProperties){
-    template <class... Rest>
-    static VkResult call(VkPhysicalDevice device, VkFormat format, Rest... rest){
-        return is_missing(format) ? VK_ERROR_FORMAT_NOT_SUPPORTED : next(device, format, rest...);
-}
-}
-;
-
-DEFINE_HOOK(GetPhysicalDeviceSurfaceCapabilitiesKHR){
-    static VkResult call(VkPhysicalDevice device, VkSurfaceKHR surface,
-                         VkSurfaceCapabilitiesKHR *caps){
-        const VkResult result = next(device, surface, caps);
-caps->minImageCount = caps->maxImageCount = 4;
-caps->supportedCompositeAlpha = VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR;
-caps->supportedUsageFlags &= VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
-if (fault_plan().is_minimized)
-    caps->currentExtent = caps->minImageExtent = caps->maxImageExtent = {0, 0};
-return result;
-}
-}
-;
-
-template <class Item, size_t N> VkResult list(const Item (&items)[N], uint32_t *count, Item *out)
+void get_format(VkPhysicalDevice device, VkFormat format, VkFormatProperties *properties)
 {
-    *count = out ? std::min<uint32_t>(*count, N) : N;
-    if (out)
-        std::copy_n(items, *count, out);
-    return *count < N ? VK_INCOMPLETE : VK_SUCCESS;
+    next<get_format>(device, format, properties);
+    if (is_missing(format))
+        *properties = {};
 }
 
-DEFINE_HOOK(GetPhysicalDeviceSurfaceFormatsKHR){
-    static VkResult call(VkPhysicalDevice, VkSurfaceKHR, uint32_t *count, VkSurfaceFormatKHR *out){
-        const VkSurfaceFormatKHR formats[] = {
-            {VK_FORMAT_R8G8B8A8_SRGB, VK_COLOR_SPACE_SRGB_NONLINEAR_KHR},
-            {VK_FORMAT_R8G8B8A8_UNORM, VK_COLOR_SPACE_SRGB_NONLINEAR_KHR},
-        };
-return list(formats, count, out);
+void get_format2(VkPhysicalDevice device, VkFormat format, VkFormatProperties2 *properties)
+{
+    next<get_format2>(device, is_missing(format) ? VK_FORMAT_UNDEFINED : format, properties);
 }
-}
-;
 
-DEFINE_HOOK(GetPhysicalDeviceSurfacePresentModesKHR){
-    static VkResult call(VkPhysicalDevice, VkSurfaceKHR, uint32_t *count, VkPresentModeKHR *out){
-        const VkPresentModeKHR modes[] = {VK_PRESENT_MODE_FIFO_KHR};
-return list(modes, count, out);
+VkResult get_image_format(VkPhysicalDevice device, VkFormat format, VkImageType type,
+                          VkImageTiling tiling, VkImageUsageFlags usage, VkImageCreateFlags flags,
+                          VkImageFormatProperties *properties)
+{
+    if (is_missing(format))
+        return VK_ERROR_FORMAT_NOT_SUPPORTED;
+    return next<get_image_format>(device, format, type, tiling, usage, flags, properties);
 }
+
+VkResult get_surface_caps(VkPhysicalDevice device, VkSurfaceKHR surface,
+                          VkSurfaceCapabilitiesKHR *caps)
+{
+    const VkResult result = next<get_surface_caps>(device, surface, caps);
+    caps->minImageCount = caps->maxImageCount = 4;
+    caps->supportedCompositeAlpha = VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR;
+    caps->supportedUsageFlags &=
+        VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+    if (fault_plan().is_minimized)
+        caps->currentExtent = caps->minImageExtent = caps->maxImageExtent = {0, 0};
+    return result;
 }
-;
+
+VkResult get_surface_formats(VkPhysicalDevice, VkSurfaceKHR, uint32_t *count,
+                             VkSurfaceFormatKHR *out)
+{
+    return list({{VK_FORMAT_R8G8B8A8_SRGB, VK_COLOR_SPACE_SRGB_NONLINEAR_KHR},
+                 {VK_FORMAT_R8G8B8A8_UNORM, VK_COLOR_SPACE_SRGB_NONLINEAR_KHR}},
+                count, out);
+}
+
+VkResult get_present_modes(VkPhysicalDevice, VkSurfaceKHR, uint32_t *count, VkPresentModeKHR *out)
+{
+    return list({VK_PRESENT_MODE_FIFO_KHR}, count, out);
+}
 
 /* The real swapchain has the other order of channels, which a blit converts to just the same. */
-DEFINE_HOOK(CreateSwapchainKHR){
-    static VkResult call(VkDevice device, const VkSwapchainCreateInfoKHR *info,
-                         const VkAllocationCallbacks *allocator,
-                         VkSwapchainKHR *swapchain){VkSwapchainCreateInfoKHR real = *info;
-real.imageFormat = info->imageFormat == VK_FORMAT_R8G8B8A8_SRGB ? VK_FORMAT_B8G8R8A8_SRGB
-                                                                : VK_FORMAT_B8G8R8A8_UNORM;
-return next(device, &real, allocator, swapchain);
+VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR *info,
+                          const VkAllocationCallbacks *allocator, VkSwapchainKHR *swapchain)
+{
+    VkSwapchainCreateInfoKHR real = *info;
+    real.imageFormat = info->imageFormat == VK_FORMAT_R8G8B8A8_SRGB ? VK_FORMAT_B8G8R8A8_SRGB
+                                                                    : VK_FORMAT_B8G8R8A8_UNORM;
+    return next<create_swapchain>(device, &real, allocator, swapchain);
 }
-}
-;
 
-DEFINE_HOOK(AcquireNextImageKHR){
-    template <class... Arguments> static VkResult call(Arguments... arguments){
-        return fault_plan().is_minimized ? VK_ERROR_OUT_OF_DATE_KHR : next(arguments...);
+VkResult acquire(VkDevice device, VkSwapchainKHR swapchain, uint64_t timeout, VkSemaphore semaphore,
+                 VkFence fence, uint32_t *index)
+{
+    if (fault_plan().is_minimized)
+        return VK_ERROR_OUT_OF_DATE_KHR;
+    return next<acquire>(device, swapchain, timeout, semaphore, fence, index);
 }
-}
-;
 
 /* A GPU's driver gives up on a swapchain of the wrong size, where a CPU's only complains. */
-DEFINE_HOOK(QueuePresentKHR){static VkResult call(VkQueue queue, const VkPresentInfoKHR *info){
-    const VkResult result = next(queue, info);
-return result == VK_SUBOPTIMAL_KHR ? VK_ERROR_OUT_OF_DATE_KHR : result;
+VkResult present(VkQueue queue, const VkPresentInfoKHR *info)
+{
+    const VkResult result = next<present>(queue, info);
+    return result == VK_SUBOPTIMAL_KHR ? VK_ERROR_OUT_OF_DATE_KHR : result;
 }
-}
-;
 
 } // namespace
 
 std::vector<Hook> discrete_device_hooks()
 {
     return {
-        HOOK(GetPhysicalDeviceProperties),
-        HOOK(GetPhysicalDeviceProperties2),
-        HOOK(GetPhysicalDeviceFormatProperties),
-        HOOK(GetPhysicalDeviceFormatProperties2),
-        HOOK(GetPhysicalDeviceImageFormatProperties),
-        HOOK(GetPhysicalDeviceSurfaceCapabilitiesKHR),
-        HOOK(GetPhysicalDeviceSurfaceFormatsKHR),
-        HOOK(GetPhysicalDeviceSurfacePresentModesKHR),
-        HOOK(CreateSwapchainKHR),
-        HOOK(AcquireNextImageKHR),
-        HOOK(QueuePresentKHR),
+        HOOK(GetPhysicalDeviceProperties, get_properties),
+        HOOK(GetPhysicalDeviceProperties2, get_properties2),
+        HOOK(GetPhysicalDeviceFormatProperties, get_format),
+        HOOK(GetPhysicalDeviceFormatProperties2, get_format2),
+        HOOK(GetPhysicalDeviceImageFormatProperties, get_image_format),
+        HOOK(GetPhysicalDeviceSurfaceCapabilitiesKHR, get_surface_caps),
+        HOOK(GetPhysicalDeviceSurfaceFormatsKHR, get_surface_formats),
+        HOOK(GetPhysicalDeviceSurfacePresentModesKHR, get_present_modes),
+        HOOK(CreateSwapchainKHR, create_swapchain),
+        HOOK(AcquireNextImageKHR, acquire),
+        HOOK(QueuePresentKHR, present),
     };
 }

@@ -41,7 +41,7 @@ struct Allocation {
 std::mutex lock;
 auto &allocations = *new std::map<VkDeviceMemory, Allocation>;
 
-void describe_memory(VkPhysicalDeviceMemoryProperties *properties)
+void get_memory_properties(VkPhysicalDevice, VkPhysicalDeviceMemoryProperties *properties)
 {
     properties->memoryTypeCount = std::size(TYPES);
     properties->memoryHeapCount = std::size(HEAPS);
@@ -49,111 +49,93 @@ void describe_memory(VkPhysicalDeviceMemoryProperties *properties)
     std::copy(std::begin(HEAPS), std::end(HEAPS), properties->memoryHeaps);
 }
 
-DEFINE_HOOK(GetPhysicalDeviceMemoryProperties){
-    static void call(VkPhysicalDevice,
-                     VkPhysicalDeviceMemoryProperties *properties){describe_memory(properties);
-} // namespace
-}
-;
-
 void make_demanding(VkMemoryRequirements *needs, VkDeviceSize alignment, uint32_t types)
 {
     needs->alignment = std::max(needs->alignment, alignment);
     needs->memoryTypeBits = types;
 }
 
-DEFINE_HOOK(GetBufferMemoryRequirements){
-    static void call(VkDevice device, VkBuffer buffer,
-                     VkMemoryRequirements *needs){next(device, buffer, needs);
-make_demanding(needs, 1024, 0b11111);
+void get_buffer_needs(VkDevice device, VkBuffer buffer, VkMemoryRequirements *needs)
+{
+    next<get_buffer_needs>(device, buffer, needs);
+    make_demanding(needs, 1024, 0b11111);
 }
-}
-;
 
-DEFINE_HOOK(GetImageMemoryRequirements){
-    static void call(VkDevice device, VkImage image,
-                     VkMemoryRequirements *needs){next(device, image, needs);
-make_demanding(needs, needs->size > 65536 ? 65536 : 4096, 0b00011);
+void get_image_needs(VkDevice device, VkImage image, VkMemoryRequirements *needs)
+{
+    next<get_image_needs>(device, image, needs);
+    make_demanding(needs, needs->size > 65536 ? 65536 : 4096, 0b00011);
 }
-}
-;
 
 /* Everything is really mapped from its allocation on. */
-DEFINE_HOOK(MapMemory){static VkResult call(VkDevice, VkDeviceMemory memory, VkDeviceSize offset,
-                                            VkDeviceSize, VkMemoryMapFlags,
-                                            void **mapping){const std::lock_guard guard(lock);
-Allocation &allocation = allocations.at(memory);
-if (!(allocation.flags & VISIBLE))
-    return VK_ERROR_MEMORY_MAP_FAILED;
-if (!(allocation.flags & COHERENT))
-    allocation.host_copy.assign(allocation.size, RUBBISH);
-*mapping = (allocation.flags & COHERENT ? allocation.real : allocation.host_copy.data()) + offset;
-return VK_SUCCESS;
+VkResult map_memory(VkDevice, VkDeviceMemory memory, VkDeviceSize offset, VkDeviceSize,
+                    VkMemoryMapFlags, void **mapping)
+{
+    const std::lock_guard guard(lock);
+    Allocation &allocation = allocations.at(memory);
+    if (!(allocation.flags & VISIBLE))
+        return VK_ERROR_MEMORY_MAP_FAILED;
+    if (!(allocation.flags & COHERENT))
+        allocation.host_copy.assign(allocation.size, RUBBISH);
+    *mapping =
+        (allocation.flags & COHERENT ? allocation.real : allocation.host_copy.data()) + offset;
+    return VK_SUCCESS;
 }
-}
-;
 
-DEFINE_HOOK(AllocateMemory){
-    static VkResult call(VkDevice device, const VkMemoryAllocateInfo *info,
-                         const VkAllocationCallbacks *allocator,
-                         VkDeviceMemory *memory){VkMemoryAllocateInfo real_info = *info;
-real_info.memoryTypeIndex = 0;
-void *real = nullptr;
-VkResult result = next(device, &real_info, allocator, memory);
-if (result == VK_SUCCESS)
-    result = MapMemory::next(device, *memory, 0, VK_WHOLE_SIZE, 0, &real);
-if (result != VK_SUCCESS)
-    return result;
-memset(real, RUBBISH, info->allocationSize);
-const std::lock_guard guard(lock);
-allocations[*memory] = {info->allocationSize,
-                        TYPES[info->memoryTypeIndex].propertyFlags,
-                        static_cast<char *>(real),
-                        {}};
-return VK_SUCCESS;
+VkResult allocate_memory(VkDevice device, const VkMemoryAllocateInfo *info,
+                         const VkAllocationCallbacks *allocator, VkDeviceMemory *memory)
+{
+    VkMemoryAllocateInfo real_info = *info;
+    real_info.memoryTypeIndex = 0;
+    void *real = nullptr;
+    VkResult result = next<allocate_memory>(device, &real_info, allocator, memory);
+    if (result == VK_SUCCESS)
+        result = next<map_memory>(device, *memory, 0, VK_WHOLE_SIZE, 0, &real);
+    if (result != VK_SUCCESS)
+        return result;
+    memset(real, RUBBISH, info->allocationSize);
+    const std::lock_guard guard(lock);
+    allocations[*memory] = {info->allocationSize,
+                            TYPES[info->memoryTypeIndex].propertyFlags,
+                            static_cast<char *>(real),
+                            {}};
+    return VK_SUCCESS;
 }
-}
-;
 
-DEFINE_HOOK(FreeMemory){
-    static void call(VkDevice device, VkDeviceMemory memory,
-                     const VkAllocationCallbacks *allocator){const std::lock_guard guard(lock);
-allocations.erase(memory);
-next(device, memory, allocator);
+void free_memory(VkDevice device, VkDeviceMemory memory, const VkAllocationCallbacks *allocator)
+{
+    const std::lock_guard guard(lock);
+    allocations.erase(memory);
+    next<free_memory>(device, memory, allocator);
 }
-}
-;
 
 template <bool ToHost>
-struct Synchronize : Hooked<Synchronize<ToHost>, PFN_vkFlushMappedMemoryRanges> {
-    static VkResult call(VkDevice, uint32_t count, const VkMappedMemoryRange *ranges)
-    {
-        const std::lock_guard guard(lock);
-        for (const VkMappedMemoryRange *range = ranges; range < ranges + count; range++) {
-            Allocation &allocation = allocations.at(range->memory);
-            if (allocation.host_copy.empty())
-                continue;
-            char *host = &allocation.host_copy[range->offset],
-                 *real = allocation.real + range->offset;
-            memcpy(ToHost ? host : real, ToHost ? real : host,
-                   std::min(range->size, allocation.size - range->offset));
-        }
-        return VK_SUCCESS;
+VkResult synchronize(VkDevice, uint32_t count, const VkMappedMemoryRange *ranges)
+{
+    const std::lock_guard guard(lock);
+    for (const VkMappedMemoryRange *range = ranges; range < ranges + count; range++) {
+        Allocation &allocation = allocations.at(range->memory);
+        if (allocation.host_copy.empty())
+            continue;
+        char *host = &allocation.host_copy[range->offset], *real = allocation.real + range->offset;
+        memcpy(ToHost ? host : real, ToHost ? real : host,
+               std::min(range->size, allocation.size - range->offset));
     }
-};
+    return VK_SUCCESS;
+}
 
 } // namespace
 
 std::vector<Hook> discrete_memory_hooks()
 {
     return {
-        HOOK(GetPhysicalDeviceMemoryProperties),
-        HOOK(GetBufferMemoryRequirements),
-        HOOK(GetImageMemoryRequirements),
-        HOOK(AllocateMemory),
-        HOOK(FreeMemory),
-        HOOK(MapMemory),
-        Synchronize<true>::named("vkInvalidateMappedMemoryRanges"),
-        Synchronize<false>::named("vkFlushMappedMemoryRanges"),
+        HOOK(GetPhysicalDeviceMemoryProperties, get_memory_properties),
+        HOOK(GetBufferMemoryRequirements, get_buffer_needs),
+        HOOK(GetImageMemoryRequirements, get_image_needs),
+        HOOK(AllocateMemory, allocate_memory),
+        HOOK(FreeMemory, free_memory),
+        HOOK(MapMemory, map_memory),
+        HOOK(InvalidateMappedMemoryRanges, synchronize<true>),
+        HOOK(FlushMappedMemoryRanges, synchronize<false>),
     };
 }

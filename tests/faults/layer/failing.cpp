@@ -12,13 +12,11 @@ namespace
 /* `Line` keeps apart the hooks of functions that have one type. */
 template <int Line, class Function, Site Where, int Objects> struct Failing;
 template <int Line, Site Where, int Objects, class... Arguments>
-struct Failing<Line, VkResult (*)(Arguments...), Where, Objects>
-    : Hooked<Failing<Line, VkResult (*)(Arguments...), Where, Objects>,
-             VkResult (*)(Arguments...)> {
+struct Failing<Line, VkResult (*)(Arguments...), Where, Objects> {
     static VkResult call(Arguments... arguments)
     {
         VkResult result = fault_plan().outcome(Where);
-        if (result == VK_SUCCESS && (result = Failing::next(arguments...)) == VK_SUCCESS)
+        if (result == VK_SUCCESS && (result = next<call>(arguments...)) == VK_SUCCESS)
             fault_plan().live_objects += Objects;
         return result;
     }
@@ -26,71 +24,64 @@ struct Failing<Line, VkResult (*)(Arguments...), Where, Objects>
 
 template <class Function> struct Destroying;
 template <class Owner, class Object>
-struct Destroying<void (*)(Owner, Object, const VkAllocationCallbacks *)>
-    : Hooked<Destroying<void (*)(Owner, Object, const VkAllocationCallbacks *)>,
-             void (*)(Owner, Object, const VkAllocationCallbacks *)> {
+struct Destroying<void (*)(Owner, Object, const VkAllocationCallbacks *)> {
     static void call(Owner owner, Object object, const VkAllocationCallbacks *allocator)
     {
         fault_plan().live_objects -= object != VK_NULL_HANDLE;
-        Destroying::next(owner, object, allocator);
+        next<call>(owner, object, allocator);
     }
 };
 
 template <int Line, class Function> struct Drawing;
-template <int Line, class... Arguments>
-struct Drawing<Line, void (*)(Arguments...)>
-    : Hooked<Drawing<Line, void (*)(Arguments...)>, void (*)(Arguments...)> {
+template <int Line, class... Arguments> struct Drawing<Line, void (*)(Arguments...)> {
     static void call(Arguments... arguments)
     {
         if (!fault_plan().skips_draws)
-            Drawing::next(arguments...);
+            next<call>(arguments...);
     }
 };
 
-DEFINE_HOOK(AcquireNextImageKHR){template <class... Arguments>
-                                 static VkResult call(Arguments... arguments){
-                                     const VkResult fault = fault_plan().outcome(Site::ACQUIRE);
-if (fault != VK_SUCCESS && fault != VK_SUBOPTIMAL_KHR)
-    return fault;
-const VkResult result = next(arguments...);
-return result == VK_SUCCESS ? fault : result;
-} // namespace
+VkResult acquire(VkDevice device, VkSwapchainKHR swapchain, uint64_t timeout, VkSemaphore semaphore,
+                 VkFence fence, uint32_t *index)
+{
+    const VkResult fault = fault_plan().outcome(Site::ACQUIRE);
+    if (fault != VK_SUCCESS && fault != VK_SUBOPTIMAL_KHR)
+        return fault;
+    const VkResult result = next<acquire>(device, swapchain, timeout, semaphore, fence, index);
+    return result == VK_SUCCESS ? fault : result;
 }
-;
 
 /* A present that the window refuses still waits for its semaphores. */
-DEFINE_HOOK(QueuePresentKHR){static VkResult call(VkQueue queue, const VkPresentInfoKHR *info){
+VkResult present(VkQueue queue, const VkPresentInfoKHR *info)
+{
     const VkResult fault = fault_plan().outcome(Site::PRESENT);
-if (fault == VK_ERROR_OUT_OF_HOST_MEMORY)
-    return fault;
-const VkResult result = next(queue, info);
-return result == VK_SUCCESS ? fault : result;
+    if (fault == VK_ERROR_OUT_OF_HOST_MEMORY)
+        return fault;
+    const VkResult result = next<present>(queue, info);
+    return result == VK_SUCCESS ? fault : result;
 }
-}
-;
 
 /* The real device has not stopped, so it must finish before its objects go. */
-DEFINE_HOOK(QueueWaitIdle){static VkResult call(VkQueue queue){const VkResult result = next(queue);
-return result == VK_SUCCESS ? fault_plan().outcome(Site::DEVICE_WORK) : result;
+VkResult wait_idle(VkQueue queue)
+{
+    const VkResult result = next<wait_idle>(queue);
+    return result == VK_SUCCESS ? fault_plan().outcome(Site::DEVICE_WORK) : result;
 }
-}
-;
 
-DEFINE_HOOK(CreateSwapchainKHR){
-    template <class... Arguments>
-    static VkResult call(Arguments... arguments){fault_plan().swapchains_made++;
-return next(arguments...);
+VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR *info,
+                          const VkAllocationCallbacks *allocator, VkSwapchainKHR *swapchain)
+{
+    fault_plan().swapchains_made++;
+    return next<create_swapchain>(device, info, allocator, swapchain);
 }
-}
-;
 
 } // namespace
 
-#define FAILS(name, site) Failing<__LINE__, PFN_vk##name, Site::site, 0>::named("vk" #name)
-#define COUNTED(create, destroy)                                                 \
-    Failing<__LINE__, PFN_vk##create, Site::ALLOCATION, 1>::named("vk" #create), \
-        Destroying<PFN_vk##destroy>::named("vk" #destroy)
-#define DRAWS(name) Drawing<__LINE__, PFN_vk##name>::named("vk" #name)
+#define FAILS(name, site) HOOK(name, Failing<__LINE__, PFN_vk##name, Site::site, 0>::call)
+#define COUNTED(create, destroy)                                                \
+    HOOK(create, Failing<__LINE__, PFN_vk##create, Site::ALLOCATION, 1>::call), \
+        HOOK(destroy, Destroying<PFN_vk##destroy>::call)
+#define DRAWS(name) HOOK(name, Drawing<__LINE__, PFN_vk##name>::call)
 
 std::vector<Hook> failing_hooks()
 {
@@ -120,10 +111,10 @@ std::vector<Hook> failing_hooks()
         FAILS(GetSwapchainImagesKHR, ALLOCATION),
         FAILS(MapMemory, ALLOCATION),
         FAILS(QueueSubmit2, SUBMISSION),
-        HOOK(AcquireNextImageKHR),
-        HOOK(QueuePresentKHR),
-        HOOK(QueueWaitIdle),
-        HOOK(CreateSwapchainKHR),
+        HOOK(AcquireNextImageKHR, acquire),
+        HOOK(QueuePresentKHR, present),
+        HOOK(QueueWaitIdle, wait_idle),
+        HOOK(CreateSwapchainKHR, create_swapchain),
         FAILS(AcquireNextImageKHR, DEVICE_WORK),
         FAILS(EndCommandBuffer, DEVICE_WORK),
         FAILS(GetQueryPoolResults, DEVICE_WORK),
@@ -134,5 +125,7 @@ std::vector<Hook> failing_hooks()
         DRAWS(CmdDispatch),
         DRAWS(CmdDraw),
         DRAWS(CmdDrawIndexed),
+        DRAWS(CmdDrawIndexedIndirect),
+        DRAWS(CmdDrawIndirect),
     };
 }

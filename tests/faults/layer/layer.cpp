@@ -1,10 +1,11 @@
-/* VK_LAYER_VELLUM_faults. It fails calls as the plan says, and imitates a discrete GPU if
- * FAULTS_DISCRETE_GPU is set. */
+/* VK_LAYER_VELLUM_faults. It fails calls as the plan says, and imitates a GPU if FAULTS_IMITATE is
+ * "discrete" or "tiler". */
 #include "tests/faults/layer/hooks.h"
 #include "tests/faults/layer/plan.h"
 
 #include <cstdlib>
 #include <cstring>
+#include <string>
 #include <vulkan/vk_layer.h>
 
 namespace
@@ -14,17 +15,26 @@ PFN_vkGetInstanceProcAddr next_instance_lookup;
 PFN_vkGetDeviceProcAddr next_device_lookup;
 PFN_vkCreateDevice next_create_device;
 
+bool imitates(const char *gpu)
+{
+    const char *wanted = getenv("FAULTS_IMITATE");
+    return wanted && strcmp(wanted, gpu) == 0;
+}
+
 /* Those nearest the driver first. Never destroyed, since Vulkan may be called during exit. */
 const std::vector<Hook> &all_hooks()
 {
     static const auto *const hooks = [] {
-        auto *list = new std::vector<Hook>;
-        if (getenv("FAULTS_DISCRETE_GPU"))
-            for (const auto &part : {discrete_memory_hooks(), discrete_device_hooks()})
-                list->insert(list->end(), part.begin(), part.end());
-        for (const Hook &hook : failing_hooks())
-            list->push_back(hook);
-        return list;
+        std::vector<std::vector<Hook>> parts;
+        if (imitates("discrete"))
+            parts = {discrete_memory_hooks(), discrete_device_hooks()};
+        if (imitates("tiler"))
+            parts = {tiler_rendering_hooks(), tiler_device_hooks()};
+        parts.push_back(failing_hooks());
+        auto *all = new std::vector<Hook>;
+        for (const auto &part : parts)
+            all->insert(all->end(), part.begin(), part.end());
+        return all;
     }();
     return *hooks;
 }
@@ -32,7 +42,7 @@ const std::vector<Hook> &all_hooks()
 PFN_vkVoidFunction hook_onto(PFN_vkVoidFunction function, const char *name, bool links)
 {
     for (const Hook &hook : all_hooks()) {
-        if (!function || strcmp(hook.name, name) != 0)
+        if (!function || (strcmp(hook.name, name) != 0 && hook.name + std::string("KHR") != name))
             continue;
         if (links || !*hook.next)
             *hook.next = function;
@@ -57,9 +67,17 @@ VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCal
     next_instance_lookup = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     const auto create = PFN_vkCreateInstance(next_instance_lookup(nullptr, "vkCreateInstance"));
+    /* Mesa then withholds the commands of later versions, as a real Vulkan 1.1 driver would. */
+    VkInstanceCreateInfo passed = *info;
+    VkApplicationInfo application = {};
+    if (imitates("tiler") && info->pApplicationInfo) {
+        application = *info->pApplicationInfo;
+        application.apiVersion = VK_API_VERSION_1_1;
+        passed.pApplicationInfo = &application;
+    }
     VkResult result = fault_plan().outcome(Site::ALLOCATION);
     if (result == VK_SUCCESS)
-        result = create(info, allocator, instance);
+        result = create(&passed, allocator, instance);
     if (result == VK_SUCCESS)
         next_create_device = PFN_vkCreateDevice(next_instance_lookup(*instance, "vkCreateDevice"));
     return result;
