@@ -10,6 +10,10 @@ python = find_program('python3')
 # Contraction would make the CPU's vertex positions differ from the device's.
 add_project_arguments('-D_GNU_SOURCE', '-ffp-contract=off', '-fno-math-errno', '-Wshadow',
                       '-Wmissing-prototypes', '-Wvla', language: 'c')
+if host_machine.cpu_family() == 'x86'
+  # So would the x87's extra precision. Old programs and Wine call with a stack aligned to 4 bytes.
+  add_project_arguments('-msse2', '-mfpmath=sse', '-mstackrealign', language: ['c', 'cpp'])
+endif
 add_project_arguments('-DVELLUM_VERSION="@0@"'.format(meson.project_version()),
                       language: ['c', 'cpp'])
 

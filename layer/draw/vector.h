@@ -2,16 +2,27 @@
 #ifndef VELLUM_DRAW_VECTOR_H
 #define VELLUM_DRAW_VECTOR_H
 
+#include <float.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 typedef unsigned uint;
 
-/* These may point into any array of floats. */
-typedef float vec4 __attribute__((vector_size(16), aligned(4), may_alias));
-typedef int32_t ivec4 __attribute__((vector_size(16), aligned(4), may_alias));
-typedef uint32_t uvec4 __attribute__((vector_size(16), aligned(4), may_alias));
+/* The CPU's results must have the same bits as the device's, which the x87's would not. */
+#if FLT_EVAL_METHOD != 0
+#error "floats must be computed in their own precision: on i386, use -msse2 -mfpmath=sse"
+#endif
+
+typedef float aligned_vec4 __attribute__((vector_size(16), may_alias));
+typedef int32_t aligned_ivec4 __attribute__((vector_size(16), may_alias));
+typedef uint32_t aligned_uvec4 __attribute__((vector_size(16), may_alias));
+
+/* These may point into any array of floats. The alignment is lowered in a second step, since GCC 14
+ * for ARM64 crashes on an argument whose type got it together with may_alias. */
+typedef aligned_vec4 vec4 __attribute__((aligned(4)));
+typedef aligned_ivec4 ivec4 __attribute__((aligned(4)));
+typedef aligned_uvec4 uvec4 __attribute__((aligned(4)));
 
 typedef struct {
     vec4 columns[4];
