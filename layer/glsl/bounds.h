@@ -17,13 +17,13 @@ enum {
     /* Operations in a stage once every call is inlined, as the device's compiler will do. */
     GLSL_MAX_OPERATIONS = 1 << 19,
 
-    GLSL_MAX_BLOCK_ROWS = 4096, /* of uniforms in a stage, unless the device allows fewer */
+    GLSL_MAX_BLOCK_VECTORS = 4096, /* of uniforms in a stage, unless the device allows fewer */
     GLSL_MAX_VARYING_FLOATS = 4 * MAX_USER_VARYINGS,
     GLSL_MAX_VERTEX_SAMPLERS = MAX_SAMPLERS - MAX_TEXTURE_UNITS,
 
-    /* What the stated limits count for each row. A lone scalar takes a whole one, so a program that
-     * fills the limit with vectors needs some to spare. */
-    GLSL_STATED_COMPONENTS_PER_ROW = 2,
+    /* What the stated limits count for each storage vector. A lone scalar takes a whole one, so a
+     * program that fills the limit with vec4s needs some to spare. */
+    GLSL_STATED_COMPONENTS_PER_VECTOR = 2,
 
     GLSL_LOG_SIZE = 1024,
 };

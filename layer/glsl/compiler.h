@@ -31,12 +31,12 @@ struct glsl_shader;
 
 /* NULL only if memory ran out. Compiling stops at the first error. */
 struct glsl_shader *glsl_compile(enum glsl_stage stage, const char *source,
-                                 unsigned max_block_rows);
+                                 unsigned max_block_vectors);
 void glsl_shader_destroy(struct glsl_shader *shader);
 bool glsl_shader_compiled(const struct glsl_shader *shader);
 const char *glsl_shader_log(const struct glsl_shader *shader);
 
-/* A scalar, vector, matrix or sampler, or an array of them. Each column takes a row of storage. */
+/* A scalar, vector, matrix or sampler, or an array of them. Each column takes a vec4 of storage. */
 struct glsl_uniform {
     const char *name; /* with no index for the array itself */
     GLenum type;
@@ -44,7 +44,7 @@ struct glsl_uniform {
     uint8_t rows, columns;
     bool is_array, built_in;
     unsigned length;
-    unsigned first; /* row of storage, or sampler slot */
+    unsigned first; /* vector of storage, or sampler slot */
 };
 
 struct glsl_attribute {
@@ -58,9 +58,9 @@ struct glsl_executable {
     uint32_t attributes;
     uint64_t varyings;
     bool writes_depth, writes_clip_vertex;
-    unsigned first_row, row_count; /* the storage that is the stage's uniform block */
+    unsigned first_vector, vector_count; /* the storage that is the stage's uniform block */
     const struct state_vector *state;
-    unsigned first_state_row, state_count;
+    unsigned first_state_vector, state_count;
 };
 
 /* It does not depend on the shaders that it was linked from. Unless `linked`, only `log` counts. */
@@ -87,7 +87,7 @@ struct glsl_link_input {
     const struct glsl_shader *const *shaders; /* NULL stands for one that was never compiled */
     const struct glsl_binding *bindings;
     size_t shader_count, binding_count;
-    unsigned max_block_rows;
+    unsigned max_block_vectors;
 };
 
 /* NULL only if memory ran out. */

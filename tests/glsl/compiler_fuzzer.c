@@ -5,7 +5,7 @@
 
 #include "glsl/compiler.h"
 
-enum { MAX_SHADERS = 4, BLOCK_ROWS = 1024 };
+enum { MAX_SHADERS = 4, BLOCK_VECTORS = 1024 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -17,7 +17,7 @@ static void link_shaders(struct glsl_shader *const *shaders, size_t count)
         .shader_count = count,
         .bindings = &binding,
         .binding_count = 1,
-        .max_block_rows = BLOCK_ROWS,
+        .max_block_vectors = BLOCK_VECTORS,
     });
     if (!program || (!program->linked && !program->log[0]))
         abort();
@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     while (rest && count < MAX_SHADERS) {
         const char *source = strsep(&rest, "\f");
         struct glsl_shader *shader =
-            glsl_compile(rest ? GLSL_VERTEX : GLSL_FRAGMENT, source, BLOCK_ROWS);
+            glsl_compile(rest ? GLSL_VERTEX : GLSL_FRAGMENT, source, BLOCK_VECTORS);
         if (!shader || (!glsl_shader_compiled(shader) && !glsl_shader_log(shader)[0]))
             abort();
         shaders[count++] = shader;

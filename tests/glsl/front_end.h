@@ -12,7 +12,7 @@ extern "C" {
 #include "glsl/compiler.h"
 }
 
-constexpr unsigned BLOCK_ROWS = 1024;
+constexpr unsigned BLOCK_VECTORS = 1024;
 
 using CompiledShader = std::unique_ptr<glsl_shader, decltype(&glsl_shader_destroy)>;
 using LinkedProgram = std::unique_ptr<glsl_program, decltype(&glsl_program_destroy)>;
@@ -21,7 +21,7 @@ using Sources = std::vector<std::string>;
 /* The log of a shader that fails, or nothing. */
 inline std::string compile_error(const std::string &source, glsl_stage stage = GLSL_FRAGMENT)
 {
-    const CompiledShader shader(glsl_compile(stage, source.c_str(), BLOCK_ROWS),
+    const CompiledShader shader(glsl_compile(stage, source.c_str(), BLOCK_VECTORS),
                                 glsl_shader_destroy);
     REQUIRE(shader);
     return glsl_shader_compiled(shader.get()) ? "" : glsl_shader_log(shader.get());
@@ -35,12 +35,12 @@ inline LinkedProgram link_sources(const Sources &vertex, const Sources &fragment
     for (const glsl_stage stage : {GLSL_VERTEX, GLSL_FRAGMENT}) {
         for (const std::string &source : stage == GLSL_VERTEX ? vertex : fragment) {
             REQUIRE(compile_error(source, stage) == "");
-            owners.emplace_back(glsl_compile(stage, source.c_str(), BLOCK_ROWS),
+            owners.emplace_back(glsl_compile(stage, source.c_str(), BLOCK_VECTORS),
                                 glsl_shader_destroy);
             shaders.push_back(owners.back().get());
         }
     }
-    const glsl_link_input input{shaders.data(), nullptr, shaders.size(), 0, BLOCK_ROWS};
+    const glsl_link_input input{shaders.data(), nullptr, shaders.size(), 0, BLOCK_VECTORS};
     LinkedProgram program(glsl_link(&input), glsl_program_destroy);
     REQUIRE(program);
     return program;

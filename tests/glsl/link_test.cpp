@@ -50,5 +50,5 @@ TEST_CASE("only what can be reached is active", "[glsl]")
     CHECK(program->uniforms[0].name == std::string("used"));
     CHECK(program->uniforms[0].length == 3);
     CHECK(program->uniforms[1].name == std::string("gl_LightSource[3].diffuse"));
-    CHECK(program->stages[GLSL_FRAGMENT].row_count == 4);
+    CHECK(program->stages[GLSL_FRAGMENT].vector_count == 4);
 }

@@ -1,4 +1,4 @@
-"""The rows of [commands], expanded to one Command for each function."""
+"""The entries of [commands], expanded to one Command for each function."""
 
 import itertools
 import re
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Iterator
 
 from registry import Parameter, Registry, Signature
-from tables import Row, Tables
+from tables import Entry, Tables
 
 FLAGS = {"list", "custom", "inside", "unlocked", "local"}
 VALUE_TYPES = {"GLboolean": "VALUE_BOOLEAN", "GLint": "VALUE_INT", "GLuint": "VALUE_INT",
@@ -95,40 +95,41 @@ def expand_word(word: str, signature: Signature, choice: tuple[str, ...]) -> str
     raise KeyError(word)
 
 
-def parse_command(row: Row, text: str, signature: Signature, choice: tuple[str, ...]) -> Command:
+def parse_command(entry: Entry, text: str, signature: Signature,
+                  choice: tuple[str, ...]) -> Command:
     try:
         text = WORD.sub(lambda word: expand_word(word[1], signature, choice), text)
     except (KeyError, IndexError) as error:
-        raise row.error(f"a $ word does not suit {signature.name}: {error}") from error
+        raise entry.error(f"a $ word does not suit {signature.name}: {error}") from error
     head, _, call = text.partition("->")
 
     flags = frozenset(LENGTH.sub("", head).split())
     if flags - FLAGS:
-        raise row.error(f"the flags are {', '.join(sorted(FLAGS))}")
+        raise entry.error(f"the flags are {', '.join(sorted(FLAGS))}")
     lengths = dict(LENGTH.findall(head))
     for parameter in signature.parameters:
         if "list" in flags and parameter.is_pointer and parameter.name not in lengths:
-            raise row.error(f"{signature.name} needs the length of {parameter.name}")
+            raise entry.error(f"{signature.name} needs the length of {parameter.name}")
 
     if not call:
         names = ", ".join(parameter.name for parameter in signature.parameters)
         return Command(signature, flags, lengths, "gl_" + snake_case(signature.name), names, True)
     parts = re.fullmatch(r"(\w+)\((.*)\)", call.strip())
     if not parts:
-        raise row.error("a call must follow ->")
+        raise entry.error("a call must follow ->")
     return Command(signature, flags, lengths, parts[1], parts[2], False)
 
 
 def read_commands(tables: Tables, registry: Registry) -> dict[str, Command]:
     commands: dict[str, Command] = {}
-    for row in tables.rows["commands"]:
-        pattern, _, rest = row.text.partition(" ")
+    for entry in tables.entries["commands"]:
+        pattern, _, rest = entry.text.partition(" ")
         for name, choice in expand_braces(pattern):
             if name not in registry.signatures:
-                raise row.error(f"gl.xml has no {name}")
+                raise entry.error(f"gl.xml has no {name}")
             if name in commands:
-                raise row.error(f"{name} has a row already")
-            commands[name] = parse_command(row, rest, registry.signatures[name], choice)
+                raise entry.error(f"{name} has an entry already")
+            commands[name] = parse_command(entry, rest, registry.signatures[name], choice)
     return commands
 
 

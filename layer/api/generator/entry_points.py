@@ -147,7 +147,7 @@ def entry_point(command: Command) -> Iterator[str]:
 def source(commands: list[Command], exported: dict[str, str], tables: Tables) -> Iterator[str]:
     yield '#include "api/entry_point.h"'
     yield from tables.includes
-    yield "\n/* A row need not use every parameter. */"
+    yield "\n/* An entry need not use every parameter. */"
     yield '#pragma GCC diagnostic ignored "-Wunused-parameter"'
     yield '#pragma GCC diagnostic ignored "-Wunused-variable"\n'
     yield from (entry_prototype(command) + ";" for command in commands)

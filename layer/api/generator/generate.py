@@ -23,11 +23,11 @@ def write(path: Path, lines: Iterable[str]) -> None:
 
 
 def extension_strings(tables: Tables) -> Iterator[str]:
-    rows = sorted(row.text.split() for row in tables.rows["extensions"])
-    short = [row for row in rows if "short" in row]
-    for name, chosen in (("gl_extensions", rows), ("gl_short_extensions", short)):
+    entries = sorted(entry.text.split() for entry in tables.entries["extensions"])
+    short = [entry for entry in entries if "short" in entry]
+    for name, chosen in (("gl_extensions", entries), ("gl_short_extensions", short)):
         yield f'const char {name}[] = ""'
-        yield from (f'    "{row[0]} "' for row in chosen)
+        yield from (f'    "{entry[0]} "' for entry in chosen)
         yield "    ;\n"
 
 

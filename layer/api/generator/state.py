@@ -1,9 +1,9 @@
-"""The rows of [state]: stored fields, and computed answers."""
+"""The entries of [state]: stored fields, and computed answers."""
 
 import re
 from dataclasses import dataclass
 
-from tables import Row, Tables
+from tables import Entry, Tables
 
 C_TYPES = {"bool": "bool", "enable": "bool", "int": "GLint", "uint": "GLuint", "enum": "GLenum",
            "float": "float", "color": "float"}
@@ -61,17 +61,17 @@ def is_client_group(group: str) -> bool:
     return group.startswith("client_")
 
 
-def parse_type(row: Row, text: str) -> ValueType:
+def parse_type(entry: Entry, text: str) -> ValueType:
     kind, _, count = text.rstrip("]").partition("[")
     if kind not in C_TYPES:
-        raise row.error(f"the types are {', '.join(C_TYPES)}")
+        raise entry.error(f"the types are {', '.join(C_TYPES)}")
     return ValueType(kind, count)
 
 
-def parse_step(row: Row, text: str) -> Step:
+def parse_step(entry: Entry, text: str) -> Step:
     parts = re.fullmatch(r"(\w+)(?::(\w+))?(?:\[(\w+)\])?", text)
     if not parts:
-        raise row.error(f"{text} cannot be part of a field")
+        raise entry.error(f"{text} cannot be part of a field")
     return Step(parts[1], parts[2] or parts[1], parts[3] or "")
 
 
@@ -79,32 +79,32 @@ def comma_list(text: str) -> list[str]:
     return [] if text == "-" else text.split(",")
 
 
-def parse_field(row: Row) -> Field:
-    columns = row.text.split()
+def parse_field(entry: Entry) -> Field:
+    columns = entry.text.split()
     before = columns.pop().removeprefix("before=") if columns[-1].startswith("before=") else ""
     if len(columns) != 6:
-        raise row.error("the columns are query, type, field, default, groups and dirty")
+        raise entry.error("the columns are query, type, field, default, groups and dirty")
     query, type_text, path, default, group_text, dirty = columns
     groups = set(comma_list(group_text))
     if type_text == "enable" and groups:
         groups.add("enable")
-    return Field(query.strip("-+"), query.endswith("+"), parse_type(row, type_text),
-                 tuple(parse_step(row, step) for step in path.split(".")), default,
+    return Field(query.strip("-+"), query.endswith("+"), parse_type(entry, type_text),
+                 tuple(parse_step(entry, step) for step in path.split(".")), default,
                  frozenset(groups), " | ".join(f"DIRTY_{bit}" for bit in comma_list(dirty)) or "0",
                  before)
 
 
-def parse_state(row: Row) -> Field | Computed:
-    parts = re.fullmatch(r"(\w+)(?:\+(\d+))?\s+(?:->|(\S+)\s+=)\s*(.*)", row.text)
+def parse_state(entry: Entry) -> Field | Computed:
+    parts = re.fullmatch(r"(\w+)(?:\+(\d+))?\s+(?:->|(\S+)\s+=)\s*(.*)", entry.text)
     if not parts:
-        return parse_field(row)
-    value_type = parse_type(row, parts[3]) if parts[3] else None
+        return parse_field(entry)
+    value_type = parse_type(entry, parts[3]) if parts[3] else None
     return Computed(parts[1], int(parts[2] or 1), value_type, parts[4])
 
 
 class State:
     def __init__(self, tables: Tables) -> None:
-        rows = [parse_state(row) for row in tables.rows["state"]]
-        self.fields = [row for row in rows if isinstance(row, Field)]
-        self.computed = [row for row in rows if isinstance(row, Computed)]
-        self.hooks = [row.text.split() for row in tables.rows["hooks"]]
+        entries = [parse_state(entry) for entry in tables.entries["state"]]
+        self.fields = [entry for entry in entries if isinstance(entry, Field)]
+        self.computed = [entry for entry in entries if isinstance(entry, Computed)]
+        self.hooks = [entry.text.split() for entry in tables.entries["hooks"]]

@@ -41,9 +41,9 @@ def field_case(field: Field, statement: str) -> Iterator[str]:
     return case(field.query, count, [guards + statement.replace("{}", field.access(indices))])
 
 
-def computed_case(row: Computed, statement: str) -> Iterator[str]:
-    index = [f"index = pname - {row.query};"] if row.consecutive > 1 else []
-    return case(row.query, str(row.consecutive), index + [statement])
+def computed_case(entry: Computed, statement: str) -> Iterator[str]:
+    index = [f"index = pname - {entry.query};"] if entry.consecutive > 1 else []
+    return case(entry.query, str(entry.consecutive), index + [statement])
 
 
 def switch(name: str, last_parameter: str, cases: Iterator[str]) -> Iterator[str]:
@@ -58,17 +58,18 @@ def get_cases(state: State) -> Iterator[str]:
     for field in state.fields:
         if field.query:
             yield from field_case(field, put(field.type, "ctx->state.{}"))
-    for row in state.computed:
-        yield from computed_case(row, put(row.type, row.code) if row.type else call(row.code))
+    for entry in state.computed:
+        answer = put(entry.type, entry.code) if entry.type else call(entry.code)
+        yield from computed_case(entry, answer)
 
 
 def is_enabled_cases(state: State) -> Iterator[str]:
     for field in state.fields:
         if field.type.kind == "enable":
             yield from field_case(field, "*enabled = ctx->state.{};")
-    for row in state.computed:
-        if row.type and row.type.kind == "enable":
-            yield from computed_case(row, f"*enabled = {row.code};")
+    for entry in state.computed:
+        if entry.type and entry.type.kind == "enable":
+            yield from computed_case(entry, f"*enabled = {entry.code};")
 
 
 def enable_cases(state: State) -> Iterator[str]:

@@ -35,7 +35,7 @@ def header(state: State) -> Iterator[str]:
         yield f"struct {name} {{"
         yield from (f"    {member};" for member in members.values())
         yield "};\n"
-    getters = {row.code for row in state.computed if not row.type and "(" not in row.code}
+    getters = {entry.code for entry in state.computed if not entry.type and "(" not in entry.code}
     for getter in sorted(getters):
         yield f"void {getter}(struct gl_context *ctx, GLenum pname, struct gl_results out);"
     for _, hook in state.hooks:

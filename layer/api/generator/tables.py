@@ -1,4 +1,4 @@
-"""Splits the table files into sections and rows. docs/tables.md describes the format."""
+"""Splits the table files into sections and entries. docs/tables.md describes the format."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +11,7 @@ class TableError(Exception):
 
 
 @dataclass
-class Row:
+class Entry:
     text: str
     place: str
 
@@ -22,32 +22,33 @@ class Row:
 class Tables:
     def __init__(self, folder: Path) -> None:
         self.files = sorted(folder.glob("*.api"))
-        self.rows: dict[str, list[Row]] = {section: [] for section in SECTIONS}
+        self.entries: dict[str, list[Entry]] = {section: [] for section in SECTIONS}
         for path in self.files:
             self.read(path)
 
     def read(self, path: Path) -> None:
         section = None
         for number, line in enumerate(path.read_text().splitlines(), 1):
-            row = Row(line.partition("#")[0].strip(), f"{path}:{number}")
-            if not row.text:
+            entry = Entry(line.partition("#")[0].strip(), f"{path}:{number}")
+            if not entry.text:
                 continue
             if line.startswith("["):
-                section = self.rows.get(row.text.strip("[]"))
+                section = self.entries.get(entry.text.strip("[]"))
                 if section is None:
-                    raise row.error(f"the sections are {', '.join(SECTIONS)}")
+                    raise entry.error(f"the sections are {', '.join(SECTIONS)}")
             elif section is None:
-                raise row.error("a row must be in a section")
+                raise entry.error("an entry must be in a section")
             elif line[0].isspace() and section:
-                section[-1].text += " " + row.text
+                section[-1].text += " " + entry.text
             else:
-                section.append(row)
+                section.append(entry)
 
     @property
     def includes(self) -> list[str]:
-        headers = {"gl/context/context.h", "gl/state/values.h"} | {row.text for row in self.rows["include"]}
+        headers = {"gl/context/context.h", "gl/state/values.h"}
+        headers |= {entry.text for entry in self.entries["include"]}
         return [f'#include "{header}"' for header in sorted(headers)]
 
     @property
     def extensions(self) -> list[str]:
-        return [row.text.split()[0] for row in self.rows["extensions"]]
+        return [entry.text.split()[0] for entry in self.entries["extensions"]]

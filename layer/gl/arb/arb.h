@@ -10,7 +10,7 @@ struct gl_arb_object;
 
 struct gl_arb_target {
     struct gl_arb_object *bound, *unnamed; /* references, never NULL; the second is program 0 */
-    struct array uniforms;                 /* float[4]: the rows of the last draw */
+    struct array uniforms;                 /* float[4]: the values of the last draw */
     float env[ARB_MAX_ENV_PARAMETERS][4];
 };
 

@@ -21,15 +21,16 @@ static struct gpu_shader *shader_variant(void *owner, enum draw_variant variant)
     return object->variants[variant];
 }
 
-/* Fetches the leading rows that hold GL state together, since a matrix is derived once for all its
- * rows. Returns how many it took. */
-static size_t fetch_state(struct gl_context *ctx, const struct arb_parameter *rows, size_t left,
-                          float (*values)[4], uint64_t *dirty_mask)
+/* Fetches the leading parameters that hold GL state together, since a matrix is derived once for
+ * all its vectors. Returns how many it took. */
+static size_t fetch_state(struct gl_context *ctx, const struct arb_parameter *parameters,
+                          size_t left, float (*values)[4], uint64_t *dirty_mask)
 {
     struct state_vector vectors[32];
     size_t count = 0;
-    for (; count < left && count < COUNT_OF(vectors) && rows[count].source == ARB_STATE; count++)
-        vectors[count] = rows[count].state;
+    for (; count < left && count < COUNT_OF(vectors) && parameters[count].source == ARB_STATE;
+         count++)
+        vectors[count] = parameters[count].state;
     gl_state_fetch(ctx, vectors, count, values);
     *dirty_mask |= gl_state_dirty_mask(vectors, count);
     return count;
@@ -38,21 +39,22 @@ static size_t fetch_state(struct gl_context *ctx, const struct arb_parameter *ro
 static bool fill_uniforms(struct gl_context *ctx, struct gl_arb_target *target,
                           uint64_t *dirty_mask)
 {
-    const struct arb_parameter *rows = target->bound->program.rows.items;
-    size_t count = target->bound->program.rows.count;
+    const struct arb_parameter *parameters = target->bound->program.uniforms.items;
+    size_t count = target->bound->program.uniforms.count;
     target->uniforms.count = 0;
     float(*values)[4] = array_extend(&target->uniforms, sizeof(*values), count);
     if (!values)
         return count == 0;
 
     for (size_t i = 0; i < count;) {
-        const struct arb_parameter *row = &rows[i];
-        if (row->source == ARB_STATE)
-            i += fetch_state(ctx, row, count - i, values + i, dirty_mask);
-        else if (row->source == ARB_CONSTANT)
-            memcpy(values[i++], row->constant, sizeof(*values));
+        const struct arb_parameter *parameter = &parameters[i];
+        if (parameter->source == ARB_STATE)
+            i += fetch_state(ctx, parameter, count - i, values + i, dirty_mask);
+        else if (parameter->source == ARB_CONSTANT)
+            memcpy(values[i++], parameter->constant, sizeof(*values));
         else
-            memcpy(values[i++], gl_arb_parameter(target, row->source, row->index), sizeof(*values));
+            memcpy(values[i++], gl_arb_parameter(target, parameter->source, parameter->index),
+                   sizeof(*values));
     }
     return true;
 }

@@ -89,7 +89,7 @@ static struct glsl_program *link_shaders(struct gl_context *ctx, const struct gl
         .shader_count = program->shaders.count,
         .bindings = program->bindings.items,
         .binding_count = program->bindings.count,
-        .max_block_rows = gl_max_uniform_rows(ctx),
+        .max_block_vectors = gl_max_uniform_vectors(ctx),
     });
     free(shaders);
     return linked;

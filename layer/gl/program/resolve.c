@@ -22,15 +22,15 @@ static void resolve_stage(struct gl_context *ctx, struct gl_executable *executab
     if (!stage->body)
         return;
     gl_state_fetch(ctx, stage->state, stage->state_count,
-                   (float(*)[4])(storage + stage->first_state_row));
+                   (float(*)[4])(storage + stage->first_state_vector));
 
     out->shader = executable->shaders[which];
     out->attributes = stage->attributes;
     out->varyings = stage->varyings;
     out->writes_depth = stage->writes_depth;
     out->writes_clip_vertex = stage->writes_clip_vertex;
-    out->uniforms = storage + stage->first_row;
-    out->uniform_size = stage->row_count * sizeof *storage;
+    out->uniforms = storage + stage->first_vector;
+    out->uniform_size = stage->vector_count * sizeof *storage;
     if (which == GLSL_VERTEX) {
         out->variant = shader_variant;
         out->owner = executable;

@@ -48,7 +48,7 @@ void gl_compile_shader(struct gl_context *ctx, GLuint name)
         return;
     struct glsl_shader *compiled =
         glsl_compile(shader->type == GL_VERTEX_SHADER ? GLSL_VERTEX : GLSL_FRAGMENT, shader->source,
-                     gl_max_uniform_rows(ctx));
+                     gl_max_uniform_vectors(ctx));
     if (!compiled) {
         gl_out_of_memory(ctx);
         return;

@@ -8,7 +8,7 @@
 
 struct gl_context;
 
-/* Fills a row of `out` for each vector, whose index and part must be in range. Neighbours that
+/* Fills an element of `out` for each vector, whose index and part must be in range. Neighbours that
  * name the same matrix share the work of deriving it. */
 void gl_state_fetch(struct gl_context *ctx, const struct state_vector *vectors, size_t count,
                     float (*out)[4]);

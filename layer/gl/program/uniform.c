@@ -6,10 +6,10 @@
 #include "gl/program/executable.h"
 #include "gl/program/object.h"
 
-unsigned gl_max_uniform_rows(const struct gl_context *ctx)
+unsigned gl_max_uniform_vectors(const struct gl_context *ctx)
 {
-    const unsigned rows = gpu_caps(ctx->device)->max_uniform_range / sizeof(float[4]);
-    return rows < GLSL_MAX_BLOCK_ROWS ? rows : GLSL_MAX_BLOCK_ROWS;
+    const unsigned vectors = gpu_caps(ctx->device)->max_uniform_range / sizeof(float[4]);
+    return vectors < GLSL_MAX_BLOCK_VECTORS ? vectors : GLSL_MAX_BLOCK_VECTORS;
 }
 
 static const struct gl_uniform_location *
@@ -45,27 +45,27 @@ static bool store_units(struct gl_context *ctx, uint8_t *units, unsigned count, 
     return changed;
 }
 
-static bool store_rows(union glsl_scalar (*row)[4], unsigned count, bool as_bool,
-                       struct gl_uniform_shape shape, const union glsl_scalar *values)
+static bool store_vectors(union glsl_scalar (*vector)[4], unsigned count, bool as_bool,
+                          struct gl_uniform_shape shape, const union glsl_scalar *values)
 {
     const size_t column_step = shape.transposed ? 1 : shape.rows,
                  row_step = shape.transposed ? shape.columns : 1;
     int32_t differences = 0;
     for (; count; count--, values += (size_t)shape.columns * shape.rows) {
-        for (size_t column = 0; column < shape.columns; column++, row++) {
+        for (size_t column = 0; column < shape.columns; column++, vector++) {
             for (size_t i = 0; i < shape.rows; i++) {
                 union glsl_scalar value = values[column * column_step + i * row_step];
                 if (as_bool)
                     value.i = shape.base == BASE_FLOAT ? value.f != 0 : value.i != 0;
-                differences |= (*row)[i].i ^ value.i;
-                (*row)[i] = value;
+                differences |= (*vector)[i].i ^ value.i;
+                (*vector)[i] = value;
             }
         }
     }
     return differences != 0;
 }
 
-static unsigned first_row_of(const struct gl_uniform_location *place)
+static unsigned first_vector_of(const struct gl_uniform_location *place)
 {
     return place->uniform->first + place->element * place->uniform->columns;
 }
@@ -82,8 +82,8 @@ static void store(struct gl_context *ctx, const struct gl_uniform_location *plac
     const bool changed =
         sampler ? store_units(ctx, &executable->sampler_units[uniform->first + place->element],
                               count, values)
-                : store_rows(&executable->linked->storage[first_row_of(place)], count,
-                             uniform->base == BASE_BOOL, shape, values);
+                : store_vectors(&executable->linked->storage[first_vector_of(place)], count,
+                                uniform->base == BASE_BOOL, shape, values);
     if (!changed)
         return;
     ctx->dirty |= sampler ? DIRTY_PROGRAM : DIRTY_UNIFORMS;
@@ -135,7 +135,7 @@ void gl_get_uniform(struct gl_context *ctx, GLuint name, GLint location, struct 
     } packed;
     for (size_t column = 0; column < uniform->columns; column++)
         memcpy(&packed.ints[column * uniform->rows],
-               program->executable->linked->storage[first_row_of(place) + column],
+               program->executable->linked->storage[first_vector_of(place) + column],
                uniform->rows * sizeof(GLint));
     if (uniform->base == BASE_FLOAT)
         gl_put_floats(out, packed.floats, uniform->columns * uniform->rows);

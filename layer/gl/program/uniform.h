@@ -17,7 +17,7 @@ struct gl_uniform_shape {
     ((struct gl_uniform_shape){BASE_FLOAT, columns, rows, (transposed) != GL_FALSE})
 
 /* Of four components each, in one stage. */
-unsigned gl_max_uniform_rows(const struct gl_context *ctx);
+unsigned gl_max_uniform_vectors(const struct gl_context *ctx);
 
 void gl_uniform(struct gl_context *ctx, GLint location, GLsizei count,
                 struct gl_uniform_shape shape, const void *values);

@@ -101,7 +101,7 @@ static void parse_array_element(struct arb_parser *parser, struct arb_symbol *ar
         }
         arb_make_relative(parser, array);
         operand->file = ARB_FILE_RELATIVE;
-        operand->index = array->first_row;
+        operand->index = array->first_vector;
         operand->count = array->count;
     }
     arb_expect(parser, "]");

@@ -1,4 +1,4 @@
-/* Parameter bindings. Only those that an instruction reads get a row of the uniform block, and
+/* Parameter bindings. Only those that an instruction reads get a vector of the uniform block, and
  * constants get one only in an array that is addressed relatively. */
 #include <float.h>
 #include <math.h>
@@ -70,14 +70,14 @@ void arb_parse_parameter(struct arb_parser *parser, bool allows_range)
     }
 }
 
-static uint32_t add_row(struct arb_parser *parser, const struct arb_parameter *parameter)
+static uint32_t add_vector(struct arb_parser *parser, const struct arb_parameter *parameter)
 {
-    struct array *rows = &parser->program->rows;
-    uintptr_t row = rows->count;
-    arb_check_memory(parser, array_append(rows, sizeof(*parameter), parameter, 1) &&
-                                 hash_map_insert(&parser->rows, parameter, sizeof(*parameter),
-                                                 (void *)(row + 1)));
-    return row;
+    struct array *uniforms = &parser->program->uniforms;
+    uintptr_t place = uniforms->count;
+    arb_check_memory(parser, array_append(uniforms, sizeof(*parameter), parameter, 1) &&
+                                 hash_map_insert(&parser->places, parameter, sizeof(*parameter),
+                                                 (void *)(place + 1)));
+    return place;
 }
 
 void arb_use_parameter(struct arb_parser *parser, uint32_t binding, struct arb_operand *operand)
@@ -90,9 +90,9 @@ void arb_use_parameter(struct arb_parser *parser, uint32_t binding, struct arb_o
         operand->index = binding;
         return;
     }
-    uintptr_t known = (uintptr_t)hash_map_find(&parser->rows, parameter, sizeof(*parameter));
-    operand->file = ARB_FILE_ROW;
-    operand->index = known ? known - 1 : add_row(parser, parameter);
+    uintptr_t known = (uintptr_t)hash_map_find(&parser->places, parameter, sizeof(*parameter));
+    operand->file = ARB_FILE_UNIFORM;
+    operand->index = known ? known - 1 : add_vector(parser, parameter);
 }
 
 void arb_make_relative(struct arb_parser *parser, struct arb_symbol *array)
@@ -100,26 +100,26 @@ void arb_make_relative(struct arb_parser *parser, struct arb_symbol *array)
     if (array->is_relative)
         return;
     array->is_relative = true;
-    array->first_row = parser->program->rows.count;
+    array->first_vector = parser->program->uniforms.count;
     for (uint32_t i = 0; i < array->count; i++)
-        add_row(parser, binding_at(parser, array->index + i));
+        add_vector(parser, binding_at(parser, array->index + i));
 }
 
-static void add_state_row(struct arb_parser *parser, enum state_kind kind, uint8_t part)
+static void add_state_vector(struct arb_parser *parser, enum state_kind kind, uint8_t part)
 {
-    add_row(parser, &(struct arb_parameter){ARB_STATE, .state = {.kind = kind, .part = part}});
-    parser->option_rows++;
+    add_vector(parser, &(struct arb_parameter){ARB_STATE, .state = {.kind = kind, .part = part}});
+    parser->option_vectors++;
 }
 
-void arb_add_option_rows(struct arb_parser *parser)
+void arb_add_option_vectors(struct arb_parser *parser)
 {
     if (parser->program->position_invariant) {
         for (uint8_t column = 0; column < 4; column++)
-            add_state_row(parser, STATE_MODELVIEW_PROJECTION_MATRIX, column);
+            add_state_vector(parser, STATE_MODELVIEW_PROJECTION_MATRIX, column);
     }
     if (parser->program->fog != ARB_FOG_NONE) {
-        add_state_row(parser, STATE_FOG_COLOR, 0);
-        add_state_row(parser, STATE_FOG_PARAMETERS, 0);
+        add_state_vector(parser, STATE_FOG_COLOR, 0);
+        add_state_vector(parser, STATE_FOG_PARAMETERS, 0);
     }
 }
 
@@ -149,5 +149,5 @@ void arb_count_parameters(struct arb_parser *parser)
     ARRAY_FOR_EACH (struct arb_parameter, parameter, &program->bindings)
         program->usage.parameters += add_to_set(parser, &seen, parameter);
     hash_map_finish(&seen, NULL);
-    program->usage.native_parameters = program->rows.count - parser->option_rows;
+    program->usage.native_parameters = program->uniforms.count - parser->option_vectors;
 }

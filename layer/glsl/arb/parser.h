@@ -22,8 +22,8 @@ struct arb_symbol {
     enum arb_symbol_kind kind;
     uint32_t index; /* a register, a slot, or the first of `count` bindings */
     uint32_t count;
-    bool is_relative; /* an array that lies whole in the uniform block, from `first_row` on */
-    uint32_t first_row;
+    bool is_relative; /* an array that lies whole in the uniform block, from `first_vector` on */
+    uint32_t first_vector;
 };
 
 struct arb_parser {
@@ -34,11 +34,11 @@ struct arb_parser {
     struct arb_program *program;
 
     bool allows_shadow;
-    struct array symbols;  /* struct arb_symbol */
-    struct hash_map names; /* a name to its symbol's index, plus 1 */
-    struct hash_map rows;  /* a struct arb_parameter to its row, plus 1 */
-    uint32_t bound_inputs; /* slots that the text names, read or not */
-    uint32_t option_rows;
+    struct array symbols;   /* struct arb_symbol */
+    struct hash_map names;  /* a name to its symbol's index, plus 1 */
+    struct hash_map places; /* a struct arb_parameter to its place in the block, plus 1 */
+    uint32_t bound_inputs;  /* slots that the text names, read or not */
+    uint32_t option_vectors;
 };
 
 /* parser.c: errors, tokens and symbols. */
@@ -88,7 +88,7 @@ bool arb_accept_face(struct arb_parser *parser);
 
 uint32_t arb_parse_state(struct arb_parser *parser, bool allows_range, struct state_vector *first);
 
-/* parameters.c: bindings of parameters, and their rows in the uniform block. */
+/* parameters.c: bindings of parameters, and their vectors in the uniform block. */
 
 /* Appends one item to the program's bindings. */
 void arb_parse_parameter(struct arb_parser *parser, bool allows_range);
@@ -96,8 +96,8 @@ void arb_parse_parameter(struct arb_parser *parser, bool allows_range);
 void arb_use_parameter(struct arb_parser *parser, uint32_t binding, struct arb_operand *operand);
 /* Lays an array out for relative addressing, unless that has been done. */
 void arb_make_relative(struct arb_parser *parser, struct arb_symbol *array);
-/* Must come before any other row is added. */
-void arb_add_option_rows(struct arb_parser *parser);
+/* Must come before any other vector is added. */
+void arb_add_option_vectors(struct arb_parser *parser);
 /* Fills in the usage of parameters, once all is parsed. */
 void arb_count_parameters(struct arb_parser *parser);
 

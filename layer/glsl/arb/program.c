@@ -65,7 +65,7 @@ static void parse_options(struct arb_parser *parser)
         program->inputs |= 1u << ATTRIBUTE_POSITION;
     if (program->fog != ARB_FOG_NONE)
         program->inputs |= 1u << VARYING_FOG_COORD;
-    arb_add_option_rows(parser);
+    arb_add_option_vectors(parser);
 }
 
 static void parse_registers(struct arb_parser *parser, enum arb_symbol_kind kind, uint32_t *count,
@@ -195,7 +195,7 @@ enum arb_status arb_program_parse(struct arb_program *program, enum arb_kind kin
 
     array_finish(&parser.symbols);
     hash_map_finish(&parser.names, NULL);
-    hash_map_finish(&parser.rows, NULL);
+    hash_map_finish(&parser.places, NULL);
     if (parser.status != ARB_OK)
         arb_program_finish(program);
     return parser.status;
@@ -205,5 +205,5 @@ void arb_program_finish(struct arb_program *program)
 {
     array_finish(&program->instructions);
     array_finish(&program->bindings);
-    array_finish(&program->rows);
+    array_finish(&program->uniforms);
 }

@@ -13,7 +13,7 @@ enum {
     ARB_MAX_VERTEX_ATTRIBUTES = MAX_GENERIC_ATTRIBUTES,
     ARB_MAX_FRAGMENT_ATTRIBUTES = 4 + MAX_TEXTURE_UNITS,
     ARB_MAX_PARAMETERS = 2048,
-    /* With the four rows that an option may add, the 16 KiB block that every device has. */
+    /* With the four vectors that an option may add, the 16 KiB block that every device has. */
     ARB_MAX_NATIVE_PARAMETERS = 1020,
     ARB_MAX_ENV_PARAMETERS = 256,
     ARB_MAX_LOCAL_PARAMETERS = 1024,
@@ -47,8 +47,8 @@ enum arb_file {
     ARB_FILE_INPUT,
     ARB_FILE_OUTPUT,
     ARB_FILE_LITERAL,  /* `index` is into `bindings` */
-    ARB_FILE_ROW,      /* of the uniform block */
-    ARB_FILE_RELATIVE, /* `count` rows from `index` on, chosen by `address` plus `offset` */
+    ARB_FILE_UNIFORM,  /* of the uniform block */
+    ARB_FILE_RELATIVE, /* `count` vectors from `index` on, chosen by `address` plus `offset` */
 };
 
 struct arb_operand {
@@ -90,7 +90,7 @@ struct arb_program {
     struct array bindings;     /* struct arb_parameter: all that the text names, in order */
     /* The uniform block, a struct arb_parameter for each vec4. What an option needs comes first:
      * the columns of the modelview-projection matrix, or the fog's colour and parameters. */
-    struct array rows;
+    struct array uniforms;
     uint32_t inputs, outputs; /* a bit for each slot that is read or written */
     uint32_t sampler_count;
     struct arb_sampler samplers[MAX_SAMPLERS];

@@ -49,7 +49,7 @@ static void put_register(struct writer *out, const struct arb_operand *operand)
                                            [ARB_FILE_OUTPUT] = "result"};
     if (operand->file == ARB_FILE_LITERAL)
         put_literal(out, operand->index);
-    else if (operand->file == ARB_FILE_ROW)
+    else if (operand->file == ARB_FILE_UNIFORM)
         put(out, "parameters[%u]", operand->index);
     else if (operand->file == ARB_FILE_RELATIVE)
         put(out, "parameters[%u + clamp(address%u.x + (%d), 0, %u)]", operand->index,
@@ -129,9 +129,9 @@ static void put_body(struct writer *out, uint32_t results)
 
 static void put_common_declarations(struct writer *out, int binding)
 {
-    if (out->program->rows.count > 0)
+    if (out->program->uniforms.count > 0)
         put(out, "layout(std140, binding = %d) uniform Parameters { vec4 parameters[%zu]; };\n",
-            binding, out->program->rows.count);
+            binding, out->program->uniforms.count);
     put(out, "%s", arb_opcode_functions);
 }
 

@@ -17,9 +17,9 @@ struct global {
 
     bool placed;       /* an attribute or a varying that has slots */
     unsigned location; /* an attribute's first slot, or a varying's first component of all slots */
-    struct extent place; /* of a uniform: among the application's rows, and the sampler slots */
-    /* For each row of a built-in uniform, 1 more than its place in the stage's state, or 0. */
-    unsigned *state_rows[GLSL_STAGE_COUNT];
+    struct extent place; /* of a uniform: among the application's vectors, and the sampler slots */
+    /* For each vector of a built-in uniform, 1 more than its place in the stage's state, or 0. */
+    unsigned *state_vectors[GLSL_STAGE_COUNT];
 };
 
 /* The functions of one signature in a stage's shaders. */
@@ -58,8 +58,8 @@ struct linker {
     struct name_table uniform_names;
     struct list uniforms;
     unsigned global_count;
-    /* The application's rows: those that only the vertex stage uses, then both, then the rest. */
-    unsigned first_fragment_row, vertex_rows, user_rows;
+    /* The application's vectors: the vertex stage's alone, then both stages', then the rest. */
+    unsigned first_fragment_vector, vertex_vectors, user_vectors;
 };
 
 #define LINK_FAIL(linker, ...) session_fail((linker)->session, NULL, __VA_ARGS__)

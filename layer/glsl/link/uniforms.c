@@ -1,4 +1,4 @@
-/* Lays out and lists the active uniforms. The rows of storage are, in order: the vertex stage's
+/* Lays out and lists the active uniforms. The vectors of storage are, in order: the vertex stage's
  * state, the application's uniforms, and the fragment stage's state. */
 #include <string.h>
 
@@ -11,9 +11,9 @@ static struct extent place_group(struct linker *linker, unsigned stages, struct 
     LIST_FOR_EACH (struct global, uniform, &linker->uniforms) {
         if (uniform->active_stages != stages || uniform->variable->builtin_uniform)
             continue;
-        uniform->place = (struct extent){.rows = next.rows, .samplers = next.samplers};
+        uniform->place = (struct extent){.vectors = next.vectors, .samplers = next.samplers};
         next = extent_after(next, uniform->type->size, 1);
-        if (next.rows > 2 * linker->input->max_block_rows)
+        if (next.vectors > 2 * linker->input->max_block_vectors)
             LINK_FAIL(linker, "the uniforms do not fit in their storage");
     }
     return next;
@@ -34,13 +34,13 @@ void link_place_uniforms(struct linker *linker)
     /* Fixed-function fragments take the first slots. */
     const unsigned first_slot = linker->stages[GLSL_FRAGMENT].units.count ? 0 : MAX_TEXTURE_UNITS;
     struct extent next = place_group(linker, IN_VERTEX, (struct extent){.samplers = first_slot});
-    linker->first_fragment_row = next.rows;
+    linker->first_fragment_vector = next.vectors;
     next = place_group(linker, IN_VERTEX | IN_FRAGMENT, next);
-    linker->vertex_rows = next.rows;
+    linker->vertex_vectors = next.vectors;
     if (next.samplers - first_slot > GLSL_MAX_VERTEX_SAMPLERS)
         LINK_FAIL(linker, "the vertex stage has more than %d samplers", GLSL_MAX_VERTEX_SAMPLERS);
     next = place_group(linker, IN_FRAGMENT, next);
-    linker->user_rows = next.rows;
+    linker->user_vectors = next.vectors;
     if (next.samplers > MAX_SAMPLERS)
         LINK_FAIL(linker, "the program has more than %d samplers", MAX_SAMPLERS);
 
@@ -51,8 +51,8 @@ void link_place_uniforms(struct linker *linker)
     }
 }
 
-static void publish_block(struct linker *linker, enum glsl_stage stage, unsigned first_row,
-                          unsigned user_rows, unsigned first_state_row)
+static void publish_block(struct linker *linker, enum glsl_stage stage, unsigned first_vector,
+                          unsigned user_vectors, unsigned first_state_vector)
 {
     const struct list *needed = &linker->stages[stage].state;
     struct state_vector *state = session_keep(linker->session, needed->count * sizeof *state);
@@ -60,28 +60,29 @@ static void publish_block(struct linker *linker, enum glsl_stage stage, unsigned
         state[i] = *(const struct state_vector *)needed->items[i];
 
     struct glsl_executable *executable = &linker->program->stages[stage];
-    executable->first_row = first_row;
-    executable->row_count = user_rows + needed->count;
+    executable->first_vector = first_vector;
+    executable->vector_count = user_vectors + needed->count;
     executable->state = state;
     executable->state_count = needed->count;
-    executable->first_state_row = first_state_row;
-    if (executable->row_count > linker->input->max_block_rows)
+    executable->first_state_vector = first_state_vector;
+    if (executable->vector_count > linker->input->max_block_vectors)
         LINK_FAIL(linker, "the %s stage's uniforms need %u vectors, and there are %u",
-                  stage_name(stage), executable->row_count, linker->input->max_block_rows);
+                  stage_name(stage), executable->vector_count, linker->input->max_block_vectors);
 }
 
 struct listing {
     struct linker *linker;
     const struct global *global;
-    unsigned first_user_row;
+    unsigned first_user_vector;
     struct list uniforms;
 };
 
 static bool needs_state(const struct global *global, unsigned first, unsigned count)
 {
     for (int stage = 0; stage < GLSL_STAGE_COUNT; stage++) {
-        for (unsigned row = first; global->state_rows[stage] && row < first + count; row++) {
-            if (global->state_rows[stage][row])
+        for (unsigned vector = first; global->state_vectors[stage] && vector < first + count;
+             vector++) {
+            if (global->state_vectors[stage][vector])
                 return true;
         }
     }
@@ -94,7 +95,7 @@ static void list_leaf(struct listing *listing, const char *name, const struct ty
     struct session *session = listing->linker->session;
     const struct variable *variable = listing->global->variable;
     const struct type *element = type->element ? type->element : type;
-    if (variable->builtin_uniform && !needs_state(listing->global, at.rows, type->size.rows))
+    if (variable->builtin_uniform && !needs_state(listing->global, at.vectors, type->size.vectors))
         return;
 
     struct glsl_uniform *uniform = session_scratch(session, sizeof *uniform);
@@ -107,13 +108,14 @@ static void list_leaf(struct listing *listing, const char *name, const struct ty
         .is_array = type->element != NULL,
         .built_in = variable->builtin_uniform != NULL,
         .length = type->element ? type->length : 1,
-        .first = element->base == BASE_SAMPLER ? at.samplers : listing->first_user_row + at.rows,
+        .first =
+            element->base == BASE_SAMPLER ? at.samplers : listing->first_user_vector + at.vectors,
     };
     list_add(session, &listing->uniforms, uniform);
 
-    for (size_t row = 0; variable->value && row < type->size.rows; row++)
-        memcpy(listing->linker->program->storage[uniform->first + row],
-               variable->value + at.components + row * element->rows,
+    for (size_t i = 0; variable->value && i < type->size.vectors; i++)
+        memcpy(listing->linker->program->storage[uniform->first + i],
+               variable->value + at.components + i * element->rows,
                element->rows * sizeof(union glsl_scalar));
 }
 
@@ -138,16 +140,16 @@ static void list_parts(struct listing *listing, const char *name, const struct t
 void link_publish_uniforms(struct linker *linker)
 {
     struct glsl_program *program = linker->program;
-    const unsigned first_user_row = linker->stages[GLSL_VERTEX].state.count;
-    const unsigned end_of_user_rows = first_user_row + linker->user_rows;
-    publish_block(linker, GLSL_VERTEX, 0, linker->vertex_rows, 0);
-    publish_block(linker, GLSL_FRAGMENT, first_user_row + linker->first_fragment_row,
-                  linker->user_rows - linker->first_fragment_row, end_of_user_rows);
-    program->storage = session_keep(linker->session,
-                                    (end_of_user_rows + linker->stages[GLSL_FRAGMENT].state.count) *
-                                        sizeof *program->storage);
+    const unsigned first_user_vector = linker->stages[GLSL_VERTEX].state.count;
+    const unsigned end_of_user_vectors = first_user_vector + linker->user_vectors;
+    publish_block(linker, GLSL_VERTEX, 0, linker->vertex_vectors, 0);
+    publish_block(linker, GLSL_FRAGMENT, first_user_vector + linker->first_fragment_vector,
+                  linker->user_vectors - linker->first_fragment_vector, end_of_user_vectors);
+    program->storage = session_keep(
+        linker->session, (end_of_user_vectors + linker->stages[GLSL_FRAGMENT].state.count) *
+                             sizeof *program->storage);
 
-    struct listing listing = {.linker = linker, .first_user_row = first_user_row};
+    struct listing listing = {.linker = linker, .first_user_vector = first_user_vector};
     LIST_FOR_EACH (const struct global, uniform, &linker->uniforms) {
         listing.global = uniform;
         if (uniform->active_stages)

@@ -81,7 +81,7 @@ static struct expression *call_declared(struct parser *p, const struct name *nam
     return call;
 }
 
-/* A row of the table, with a size for its generic types. */
+/* An entry of the table, with a size for its generic types. */
 struct builtin_overload {
     const struct builtin_function *function;
     unsigned columns, rows;

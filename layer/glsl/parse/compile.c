@@ -41,7 +41,8 @@ static void compile(void *data)
         PARSE_FAIL(p, "a shader cannot write both gl_FragColor and gl_FragData");
 }
 
-struct glsl_shader *glsl_compile(enum glsl_stage stage, const char *source, unsigned max_block_rows)
+struct glsl_shader *glsl_compile(enum glsl_stage stage, const char *source,
+                                 unsigned max_block_vectors)
 {
     struct glsl_shader *shader = calloc(1, sizeof *shader);
     if (!shader)
@@ -50,7 +51,7 @@ struct glsl_shader *glsl_compile(enum glsl_stage stage, const char *source, unsi
 
     struct session session = {.log = shader->log};
     struct compilation compilation = {
-        {.session = &session, .shader = shader, .max_block_rows = max_block_rows}, source};
+        {.session = &session, .shader = shader, .max_block_vectors = max_block_vectors}, source};
     shader->compiled = session_run(&session, compile, &compilation);
     shader->memory = session.kept;
     if (!session.out_of_memory)

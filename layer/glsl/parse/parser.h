@@ -10,7 +10,7 @@ struct parser {
     struct name_table names;
     struct glsl_shader *shader;
     const struct token *first, *token; /* the second is the next to be taken */
-    unsigned version, max_block_rows;
+    unsigned version, max_block_vectors;
     bool states_110;
     struct function *function; /* being defined; outside functions, the shader's setup */
     struct symbol *newest;

@@ -127,7 +127,7 @@ static void declare_if_built_in(struct parser *p, struct name *name)
         declare_builtin_uniform(p, name, uniform);
     } else if (structure) {
         declare_builtin_struct(p, name, structure);
-    } else if (builtin_constant_find(name->text, p->max_block_rows, &constant.i)) {
+    } else if (builtin_constant_find(name->text, p->max_block_vectors, &constant.i)) {
         declare_builtin(p, name, STORAGE_CONST, BASIC(TYPE_INT))->value =
             memcpy(session_keep(p->session, sizeof constant), &constant, sizeof constant);
     }

@@ -1,5 +1,5 @@
-/* A stage's uniforms are one array of rows, and a use of one becomes a load from an address. An
- * address is an ivec2 of the row and the sampler slot. Slots never pass through memory, so the
+/* A stage's uniforms are one array of vectors, and a use of one becomes a load from an address. An
+ * address is an ivec2 of the vector and the sampler slot. Slots never pass through memory, so the
  * device's compiler knows each one as soon as it has inlined the calls and unrolled the loops. */
 #include "glsl/print/printer.h"
 #include "glsl/tree/builtin_variable.h"
@@ -21,7 +21,7 @@ bool print_is_uniform(const struct expression *expression)
 
 static const char *print_extent(struct printer *p, struct extent extent)
 {
-    return FORMAT(p, "ivec2(%u, %u)", extent.rows, extent.samplers);
+    return FORMAT(p, "ivec2(%u, %u)", extent.vectors, extent.samplers);
 }
 
 static struct address address_of(struct printer *p, const struct expression *expression)
@@ -57,25 +57,25 @@ bool print_sampler_slot(struct printer *p, const struct expression *sampler, uns
     return true;
 }
 
-/* Where some rows of a built-in uniform lie in the stage's state. Only rows in use are there. */
+/* Where some vectors of a built-in uniform lie in the stage's state, which has only those used. */
 static unsigned place_state(struct printer *p, struct global *uniform, unsigned first,
                             unsigned count)
 {
-    unsigned **table = &uniform->state_rows[p->stage->stage];
+    unsigned **table = &uniform->state_vectors[p->stage->stage];
     if (!*table)
-        *table = session_scratch(p->session, uniform->type->size.rows * sizeof **table);
+        *table = session_scratch(p->session, uniform->type->size.vectors * sizeof **table);
 
-    unsigned *rows = *table + first;
-    bool together = rows[0];
+    unsigned *places = *table + first;
+    bool together = places[0];
     for (unsigned i = 1; i < count; i++)
-        together &= rows[i] == rows[0] + i;
+        together &= places[i] == places[0] + i;
     for (unsigned i = 0; !together && i < count; i++) {
         struct state_vector *vector = session_scratch(p->session, sizeof *vector);
-        *vector = builtin_uniform_row(uniform->variable, first + i);
+        *vector = builtin_uniform_vector(uniform->variable, first + i);
         list_add(p->session, &p->stage->state, vector);
-        rows[i] = p->stage->state.count;
+        places[i] = p->stage->state.count;
     }
-    return rows[0] - 1;
+    return places[0] - 1;
 }
 
 static const char *print_address(struct printer *p, const struct expression *expression)
@@ -84,9 +84,9 @@ static const char *print_address(struct printer *p, const struct expression *exp
     struct global *uniform = address.uniform;
     struct extent at = extent_after(uniform->place, address.offset, 1);
     if (uniform->variable->builtin_uniform && address.variation)
-        at.rows += place_state(p, uniform, 0, uniform->type->size.rows);
+        at.vectors += place_state(p, uniform, 0, uniform->type->size.vectors);
     else if (uniform->variable->builtin_uniform)
-        at.rows = place_state(p, uniform, at.rows, expression->type->size.rows);
+        at.vectors = place_state(p, uniform, at.vectors, expression->type->size.vectors);
     return FORMAT(p, "(%s + %s%s)", uniform->variable->builtin_uniform ? "state_base" : "user_base",
                   print_extent(p, at), address.variation ? address.variation : "");
 }
@@ -113,17 +113,17 @@ static const char *print_loader_body(struct printer *p, const struct type *type)
     LIST_FOR_EACH (const struct field, field, &type->fields)
         ADD(p, &parts, ", %s", print_load_after(p, field->type, field->offset));
     for (unsigned column = 0; column < type->columns; column++)
-        ADD(p, &parts, ", %s", print_load_after(p, element, (struct extent){.rows = column}));
+        ADD(p, &parts, ", %s", print_load_after(p, element, (struct extent){.vectors = column}));
     return FORMAT(p, "return %s(%s);", type_name, rope_string(&parts) + 2);
 }
 
-/* The address is evaluated once. Rows are integers, so that no device flushes a small one to 0. */
+/* The address is evaluated once. Storage is integer, so no device flushes a small int to 0. */
 static const char *print_load(struct printer *p, const struct type *type, const char *address)
 {
     if (type->base == BASE_SAMPLER)
         return FORMAT(p, "%s.y", address);
     if (type->columns == 1)
-        return FORMAT(p, "%s(uniform_rows[%s.x].%.*s)",
+        return FORMAT(p, "%s(uniform_vectors[%s.x].%.*s)",
                       type->base == BASE_FLOAT ? "intBitsToFloat" : type->name, address, type->rows,
                       "xyzw");
 
@@ -145,16 +145,17 @@ const char *print_uniform_block(struct printer *p)
 {
     const struct linker *linker = p->linker;
     const bool vertex = p->stage->stage == GLSL_VERTEX;
-    const int state_rows = (int)p->stage->state.count;
-    const int user_rows =
-        (int)(vertex ? linker->vertex_rows : linker->user_rows - linker->first_fragment_row);
+    const int state_vectors = (int)p->stage->state.count;
+    const int user_vectors = (int)(vertex ? linker->vertex_vectors
+                                          : linker->user_vectors - linker->first_fragment_vector);
 
-    const char *bases =
-        FORMAT(p, "const ivec2 user_base = ivec2(%d, 0), state_base = ivec2(%d, 0);\n",
-               vertex ? state_rows : -(int)linker->first_fragment_row, vertex ? 0 : user_rows);
-    if (!state_rows && !user_rows)
+    const char *bases = FORMAT(
+        p, "const ivec2 user_base = ivec2(%d, 0), state_base = ivec2(%d, 0);\n",
+        vertex ? state_vectors : -(int)linker->first_fragment_vector, vertex ? 0 : user_vectors);
+    if (!state_vectors && !user_vectors)
         return bases;
     return FORMAT(
-        p, "%slayout(std140, binding = %d) uniform ProgramBlock { ivec4 uniform_rows[%d]; };\n",
-        bases, vertex ? BINDING_VERTEX_PROGRAM : BINDING_FRAGMENT_PROGRAM, state_rows + user_rows);
+        p, "%slayout(std140, binding = %d) uniform ProgramBlock { ivec4 uniform_vectors[%d]; };\n",
+        bases, vertex ? BINDING_VERTEX_PROGRAM : BINDING_FRAGMENT_PROGRAM,
+        state_vectors + user_vectors);
 }

@@ -105,17 +105,17 @@ static double fold_refract(const struct fold_arguments *in, unsigned i)
     return k < 0 ? 0 : eta * in->a[i] - (eta * cosine + sqrt(k)) * in->b[i];
 }
 
-#define ROW(text, types, ...)                         \
+#define OVERLOAD(text, types, ...)                    \
     {                                                 \
         .name = text, .signature = types, __VA_ARGS__ \
     }
-#define EACH(name, function) ROW(name, "gg", .fold_scalar = function)
-#define FOLDED(name, types, how) ROW(name, types, .fold = fold_##how)
+#define EACH(name, function) OVERLOAD(name, "gg", .fold_scalar = function)
+#define FOLDED(name, types, how) OVERLOAD(name, types, .fold = fold_##how)
 #define ORDERING(name, how) FOLDED(name, "bvv", how), FOLDED(name, "bii", how)
-#define DERIVATIVE(name) ROW(name, "gg", .flags = BUILTIN_FRAGMENT_ONLY, .fold_scalar = zero)
+#define DERIVATIVE(name) OVERLOAD(name, "gg", .flags = BUILTIN_FRAGMENT_ONLY, .fold_scalar = zero)
 
 #define LOOKUP(name, type, parameters, how) \
-    ROW(name, "4s" parameters, .flags = (how), .sampler = type)
+    OVERLOAD(name, "4s" parameters, .flags = (how), .sampler = type)
 #define UNMIPPED(name, type, coord, gradient, how) \
     LOOKUP(name, type, coord, how),                \
         LOOKUP(name "GradARB", type, coord gradient gradient, (how) | BUILTIN_GRADIENTS)
@@ -171,7 +171,7 @@ static const struct builtin_function functions[] = {
     FOLDED("faceforward", "gggg", faceforward),
     FOLDED("reflect", "ggg", reflect),
     FOLDED("refract", "ggg1", refract),
-    ROW("ftransform", "4", .flags = BUILTIN_VERTEX_ONLY),
+    OVERLOAD("ftransform", "4", .flags = BUILTIN_VERTEX_ONLY),
     FOLDED("matrixCompMult", "mmm", product),
     FOLDED("outerProduct", "mvr", outer_product),
     FOLDED("transpose", "tm", transpose),
@@ -185,14 +185,14 @@ static const struct builtin_function functions[] = {
     FOLDED("notEqual", "bbb", not_equal),
     FOLDED("any", "Bb", any),
     FOLDED("all", "Bb", all),
-    ROW("not", "bb", .fold_scalar = negation),
+    OVERLOAD("not", "bb", .fold_scalar = negation),
     DERIVATIVE("dFdx"),
     DERIVATIVE("dFdy"),
     DERIVATIVE("fwidth"),
-    ROW("noise1", "1g", .flags = BUILTIN_NOISE),
-    ROW("noise2", "2g", .flags = BUILTIN_NOISE),
-    ROW("noise3", "3g", .flags = BUILTIN_NOISE),
-    ROW("noise4", "4g", .flags = BUILTIN_NOISE),
+    OVERLOAD("noise1", "1g", .flags = BUILTIN_NOISE),
+    OVERLOAD("noise2", "2g", .flags = BUILTIN_NOISE),
+    OVERLOAD("noise3", "3g", .flags = BUILTIN_NOISE),
+    OVERLOAD("noise4", "4g", .flags = BUILTIN_NOISE),
 
     MIPPED("texture1D", TYPE_1D, "1", "1", 0),
     MIPPED("texture1DProj", TYPE_1D, "2", "1", BUILTIN_PROJECTS),

@@ -37,7 +37,7 @@ struct builtin_function {
     double (*fold)(const struct fold_arguments *in, unsigned component);
 };
 
-/* The next row of that name after `previous`, which is NULL at first. */
+/* The next overload of that name after `previous`, which is NULL at first. */
 const struct builtin_function *builtin_function_next(const struct builtin_function *previous,
                                                      const char *name);
 

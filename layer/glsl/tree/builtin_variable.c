@@ -184,9 +184,10 @@ const struct state_struct *builtin_struct_find(const char *name)
     return NULL;
 }
 
-bool builtin_constant_find(const char *name, unsigned max_block_rows, int32_t *value)
+bool builtin_constant_find(const char *name, unsigned max_block_vectors, int32_t *value)
 {
-    const int32_t uniform_components = GLSL_STATED_COMPONENTS_PER_ROW * (int32_t)max_block_rows;
+    const int32_t uniform_components =
+        GLSL_STATED_COMPONENTS_PER_VECTOR * (int32_t)max_block_vectors;
     const struct {
         const char *name;
         int32_t value;
@@ -213,11 +214,11 @@ bool builtin_constant_find(const char *name, unsigned max_block_rows, int32_t *v
     return false;
 }
 
-struct state_vector builtin_uniform_row(const struct variable *uniform, unsigned row)
+struct state_vector builtin_uniform_vector(const struct variable *uniform, unsigned offset)
 {
     const struct builtin_uniform *builtin = uniform->builtin_uniform;
     const struct type *element = builtin->length ? uniform->type->element : uniform->type;
-    unsigned within = row % element->size.rows;
+    unsigned within = offset % element->size.vectors;
 
     struct state_vector vector = builtin->vector;
     if (builtin->structure) {
@@ -226,6 +227,6 @@ struct state_vector builtin_uniform_row(const struct variable *uniform, unsigned
     } else {
         vector.part += within;
     }
-    vector.index = row / element->size.rows;
+    vector.index = offset / element->size.vectors;
     return vector;
 }

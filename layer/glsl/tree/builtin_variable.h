@@ -38,9 +38,9 @@ struct builtin_uniform {
 const struct builtin_variable *builtin_variable_find(enum glsl_stage stage, const char *name);
 const struct builtin_uniform *builtin_uniform_find(const char *name);
 const struct state_struct *builtin_struct_find(const char *name);
-bool builtin_constant_find(const char *name, unsigned max_block_rows, int32_t *value);
+bool builtin_constant_find(const char *name, unsigned max_block_vectors, int32_t *value);
 
-/* The state in one row of a built-in uniform. */
-struct state_vector builtin_uniform_row(const struct variable *uniform, unsigned row);
+/* The state in one vector of a built-in uniform. */
+struct state_vector builtin_uniform_vector(const struct variable *uniform, unsigned offset);
 
 #endif

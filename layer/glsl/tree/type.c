@@ -6,7 +6,7 @@
 #define SHAPED(text, of, id, c, r)                                        \
     {                                                                     \
         .name = text, .base = of, .gl_type = id, .columns = c, .rows = r, \
-        .size = {.components = (c) * (r), .rows = c},                     \
+        .size = {.components = (c) * (r), .vectors = c},                  \
     }
 #define VECTORS(scalar, prefix, of, id)                                       \
     SHAPED(scalar, of, id, 1, 1), SHAPED(prefix "vec2", of, id##_VEC2, 1, 2), \

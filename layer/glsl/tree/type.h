@@ -31,7 +31,7 @@ enum basic_type {
 /* An amount of data, or a place in it, in each of the three ways that data is laid out. */
 struct extent {
     unsigned components; /* scalars, packed */
-    unsigned rows;       /* of uniform storage */
+    unsigned vectors;    /* vec4s of uniform storage */
     unsigned samplers;
 };
 
@@ -108,7 +108,8 @@ static inline bool type_is_unsized(const struct type *type)
 static inline struct extent extent_after(struct extent start, struct extent step, unsigned count)
 {
     return (struct extent){start.components + count * step.components,
-                           start.rows + count * step.rows, start.samplers + count * step.samplers};
+                           start.vectors + count * step.vectors,
+                           start.samplers + count * step.samplers};
 }
 
 #endif
