@@ -17,6 +17,7 @@ enum gpu_format {
     GPU_FORMAT_RGBA8,
     GPU_FORMAT_BGRA8,
     GPU_FORMAT_SRGBA8,
+    GPU_FORMAT_SBGRA8,
     GPU_FORMAT_RGBA16,
     GPU_FORMAT_RGBA16F,
     GPU_FORMAT_R32F,
@@ -37,6 +38,10 @@ enum gpu_use { GPU_USE_SAMPLE = 1, GPU_USE_FILTER = 2, GPU_USE_RENDER = 4, GPU_U
 enum gpu_aspect { GPU_ASPECT_COLOR = 1, GPU_ASPECT_DEPTH = 2, GPU_ASPECT_STENCIL = 4 };
 enum gpu_shape { GPU_SHAPE_2D, GPU_SHAPE_3D, GPU_SHAPE_CUBE };
 
+/* Light in [0, 1] as an sRGB image stores it, and back. */
+float gpu_srgb_encode(float light);
+float gpu_srgb_decode(float stored);
+
 /* Whether the device allows all of `uses`. Needs no lock. */
 bool gpu_format_supports(const struct gpu_device *device, enum gpu_format format, unsigned uses);
 unsigned gpu_format_aspects(enum gpu_format format);
@@ -51,6 +56,7 @@ struct gpu_image_info {
     uint32_t levels, samples;
     bool renderable;
     bool presentable; /* a hint that it will be shown in a window */
+    bool srgb_capable; /* a renderable image of linear RGBA8 or BGRA8 may be taken for sRGB too */
 };
 
 /* A box within one level. z counts the slices of a 3D image and the faces of a cube. */

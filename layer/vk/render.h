@@ -72,8 +72,11 @@ struct gpu_rect {
 };
 
 struct gpu_attachment {
-    struct gpu_image *image; /* or NULL. sRGB images are rendered to without conversion. */
-    uint32_t level, layer;
+    struct gpu_image *image; /* or NULL */
+    uint32_t level, layer : 31;
+    /* Draws and clears give light, which is blended as such and stored as sRGB. The image is sRGB
+     * or sRGB-capable. Otherwise nothing is converted, whatever the format. */
+    uint32_t encodes_srgb : 1;
 };
 
 struct gpu_target {
@@ -156,11 +159,15 @@ struct gpu_sampler {
     float border[4];
 };
 
+/* What a renderable image's colours are taken for. Only sRGB is decoded. */
+enum gpu_encoding { GPU_ENCODING_OF_FORMAT, GPU_ENCODING_LINEAR, GPU_ENCODING_SRGB };
+
 /* An image that the target also holds is read as it was before the draw. */
 struct gpu_texture {
     struct gpu_image *image;
     uint8_t base_level, level_count;
-    uint8_t aspect; /* 0 for colour, or for depth if there is depth */
+    uint8_t aspect : 4; /* 0 for colour, or for depth if there is depth */
+    uint8_t encoding : 4;
     uint8_t layer;  /* 0 for the image's own shape, or 1 + the cube face to see as a 2D image */
     uint8_t swizzle[4];
     struct gpu_sampler sampler;

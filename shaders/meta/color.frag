@@ -4,24 +4,16 @@
 
 layout(constant_id = META_SOURCE_COUNT) const uint source_count = 0;
 layout(constant_id = META_LINEAR) const uint linear = 0;
-layout(constant_id = META_ENCODES_SRGB) const uint encodes_srgb = 0;
 
 layout(binding = BINDING_PIXELS) uniform sampler2D first;
 layout(binding = BINDING_DESTINATION) uniform sampler2D second;
 
 layout(location = 0) out vec4 color;
 
-vec3 encode_srgb(vec3 light)
-{
-    return mix(1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, 12.92 * light,
-               lessThan(light, vec3(0.0031308)));
-}
-
 vec4 read_first()
 {
-    vec4 texel = linear != 0 ? textureLod(first, source_position() / textureSize(first, 0), 0.0)
-                             : FETCH(first);
-    return encodes_srgb != 0 ? vec4(encode_srgb(texel.rgb), texel.a) : texel;
+    return linear != 0 ? textureLod(first, source_position() / textureSize(first, 0), 0.0)
+                       : FETCH(first);
 }
 
 void main()

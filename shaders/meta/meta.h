@@ -17,6 +17,5 @@ struct meta_uniforms {
 /* Specialization constants. */
 #define META_SOURCE_COUNT 0
 #define META_LINEAR 1
-#define META_ENCODES_SRGB 2
 
 #endif

@@ -8,6 +8,7 @@ gl_test_sources += files(
   'parameter_test.cpp',
   'pixel_map_test.cpp',
   's3tc_test.cpp',
+  'srgb_test.cpp',
   'store_mode_test.cpp',
   'swap_test.cpp',
 )

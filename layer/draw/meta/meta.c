@@ -100,7 +100,6 @@ static void pass_read_sum(struct pass *pass, const struct meta_sum *sum)
     memcpy(pass->uniforms.weights, sum->weights, sizeof sum->weights);
     constants[META_SOURCE_COUNT] = sum->sources[1].image ? 2 : 1;
     constants[META_LINEAR] = first->sampler.linear_mag;
-    constants[META_ENCODES_SRGB] = gpu_image_info(first->image)->format == GPU_FORMAT_SRGBA8;
 }
 
 bool meta_write_color(struct gpu_device *device, const struct meta_output *output,

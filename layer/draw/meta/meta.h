@@ -26,7 +26,6 @@ struct meta_sum {
 
 bool meta_clear(struct gpu_device *device, const struct meta_output *output,
                 const struct gpu_clear *values);
-/* sRGB sources are taken as they are stored. */
 bool meta_write_color(struct gpu_device *device, const struct meta_output *output,
                       const struct meta_sum *sum);
 /* These take a multisample source's first sample. */

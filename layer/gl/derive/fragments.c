@@ -194,16 +194,18 @@ void derive_blend(struct gl_context *ctx, struct draw_state *state)
 
     /* GL and Vulkan number the logic ops alike, by their truth tables. */
     const struct gl_state_logic_op *logic_op = &ctx->state.logic_op;
+    bool applies_logic_op =
+        logic_op->enabled && logic_op->mode != GL_COPY && derived->target.takes_logic_ops;
     uvec4 options = state->fragment.uniforms.options;
     struct gpu_raster raster = state->fragment.raster;
     memset(raster.blend_color, 0, sizeof raster.blend_color);
     if (!logic_op->enabled && ctx->state.blend.enabled) {
         describe_blending(&ctx->state.blend, opaque, &blend);
         memcpy(raster.blend_color, ctx->state.blend.color, sizeof raster.blend_color);
-    } else if (logic_op->enabled && logic_op->mode != GL_COPY && gpu_caps(ctx->device)->logic_op) {
+    } else if (applies_logic_op && gpu_caps(ctx->device)->logic_op) {
         blend.logic_op_enabled = true;
         blend.logic_op = (uint8_t)(logic_op->mode - GL_CLEAR);
-    } else if (logic_op->enabled && logic_op->mode != GL_COPY) {
+    } else if (applies_logic_op) {
         derived->blend_flags |= KEY_PUT(1u, FRAGMENT_LOGIC_OP);
         options[0] = logic_op->mode - GL_CLEAR;
     }

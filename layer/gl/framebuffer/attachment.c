@@ -196,7 +196,7 @@ static int64_t format_property(const struct subject *subject, GLenum pname)
     if (pname == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
         return subject->is_stencil ? GL_INDEX : GL_UNSIGNED_NORMALIZED;
     if (pname == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
-        return surface->storage == &storages[STORAGE_SRGBA8] ? GL_SRGB : GL_LINEAR;
+        return gl_surface_is_srgb(surface) ? GL_SRGB : GL_LINEAR;
     return -1;
 }
 

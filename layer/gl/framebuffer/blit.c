@@ -61,6 +61,8 @@ void gl_blit_framebuffer(struct gl_context *ctx, GLint srcX0, GLint srcY0, GLint
     output.stencil_mask = UINT8_MAX;
     gl_flush_batch(ctx);
     struct gl_surface color = source_in(&read, GPU_ASPECT_COLOR);
+    /* As in OpenGL 4.4, which settled this: the one switch governs decoding too. */
+    color.at.encodes_srgb = ctx->state.framebuffer_srgb && gl_surface_is_srgb(&color);
     struct gl_surface other =
         source_in(&read, aspects & GPU_ASPECT_DEPTH ? GPU_ASPECT_DEPTH : GPU_ASPECT_STENCIL);
     if (gl_surface_blit(ctx, &output, &to, &color, &from, aspects & GPU_ASPECT_COLOR,

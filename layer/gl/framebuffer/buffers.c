@@ -175,7 +175,11 @@ static bool accept_status(struct gl_context *ctx, GLenum status)
 
 bool gl_draw_buffer_set(struct gl_context *ctx, enum gl_access access, struct gl_buffer_set *set)
 {
-    return accept_status(ctx, gather(ctx, false, access, set));
+    if (!accept_status(ctx, gather(ctx, false, access, set)))
+        return false;
+    for (int i = 0; ctx->state.framebuffer_srgb && i < MAX_DRAW_BUFFERS; i++)
+        set->colors[i].at.encodes_srgb = gl_surface_is_srgb(&set->colors[i]);
+    return true;
 }
 
 bool gl_read_buffer_set(struct gl_context *ctx, struct gl_buffer_set *set)
@@ -290,8 +294,11 @@ bool gl_framebuffer_resolve_draw(struct gl_context *ctx, struct gl_draw_target *
         return false;
     out->target = target_of(&set);
     out->broadcast = set.broadcast;
-    for (int i = 0; i < MAX_DRAW_BUFFERS; i++)
-        out->has_alpha |= gl_surface_bits(&set.colors[i], COMPONENT_ALPHA) != 0;
+    for (int i = 0; i < MAX_DRAW_BUFFERS; i++) {
+        const struct gl_surface *color = &set.colors[i];
+        out->has_alpha |= gl_surface_bits(color, COMPONENT_ALPHA) != 0;
+        out->takes_logic_ops |= color->format && !color->at.encodes_srgb;
+    }
     out->samples = set.samples;
     out->depth_bits = gl_surface_bits(&set.depth, COMPONENT_DEPTH);
     out->stencil_bits = gl_surface_bits(&set.stencil, COMPONENT_STENCIL);
@@ -315,6 +322,8 @@ void gl_get_buffer_property(struct gl_context *ctx, GLenum pname, struct gl_resu
         gl_put_int(out, gl_surface_bits(&set.stencil, COMPONENT_STENCIL));
     else if (pname == GL_SAMPLES || pname == GL_SAMPLE_BUFFERS)
         gl_put_int(out, pname == GL_SAMPLES ? set.samples : set.samples > 0);
+    else if (pname == GL_FRAMEBUFFER_SRGB_CAPABLE_EXT)
+        gl_put_int(out, gl_surface_is_srgb(color));
     else if (pname == GL_DOUBLEBUFFER)
         gl_put_int(out, drawable && drawable->config.double_buffered);
     else

@@ -16,6 +16,7 @@ bool gl_surface_allocate(struct gl_surface *surface, struct gpu_device *device)
         .samples = surface->samples ? surface->samples : 1,
         .renderable = true,
         .presentable = surface->presentable,
+        .srgb_capable = surface->srgb_capable,
     };
     surface->at = (struct gpu_attachment){.image = gpu_image_create(device, &info)};
     return surface->at.image;
@@ -58,6 +59,11 @@ struct meta_output gl_surface_output(const struct gl_surface *surface)
     return output;
 }
 
+bool gl_surface_is_srgb(const struct gl_surface *surface)
+{
+    return surface->srgb_capable || surface->storage == &storages[STORAGE_SRGBA8];
+}
+
 uint8_t gl_surface_absent_channels(const struct gl_surface *surface)
 {
     unsigned present = internal_format_channels(surface->format);
@@ -83,6 +89,7 @@ struct gpu_texture gl_surface_texture(const struct gl_surface *surface, enum gpu
     texture.level_count = 1;
     texture.layer = info->shape == GPU_SHAPE_CUBE ? (uint8_t)(1 + surface->at.layer) : 0;
     texture.aspect = gpu_format_aspects(info->format) & aspect & GPU_ASPECT_STENCIL;
+    texture.encoding = surface->at.encodes_srgb ? GPU_ENCODING_SRGB : GPU_ENCODING_LINEAR;
     memset(texture.sampler.wrap, GPU_CLAMP_TO_EDGE, sizeof texture.sampler.wrap);
     texture.sampler.anisotropy = 1;
     for (int c = 0; c < 4; c++)
@@ -126,10 +133,13 @@ bool gl_surface_snapshot(struct gl_context *ctx, const struct gl_surface *surfac
     *copy = (struct gl_surface){.format = surface->format,
                                 .storage = surface->storage,
                                 .width = area->width,
-                                .height = area->height};
+                                .height = area->height,
+                                .srgb_capable = surface->srgb_capable};
     if (gl_surface_allocate(copy, ctx->device) &&
-        copy_area(ctx->device, copy, surface, aspect, area))
+        copy_area(ctx->device, copy, surface, aspect, area)) {
+        copy->at.encodes_srgb = surface->at.encodes_srgb;
         return true;
+    }
     gl_surface_release(copy);
     gl_out_of_memory(ctx);
     return false;
@@ -204,7 +214,7 @@ static const struct gpu_attachment *copy_destination(const struct meta_output *o
         if (output->color_mask != CHANNELS_RGBA || gl_surface_absent_channels(source))
             return NULL;
     }
-    if (!at->image || at->image == source->at.image ||
+    if (!at->image || at->image == source->at.image || at->encodes_srgb != source->at.encodes_srgb ||
         (aspects & GPU_ASPECT_STENCIL && output->stencil_mask != UINT8_MAX))
         return NULL;
     const struct gpu_image_info *to = gpu_image_info(at->image);

@@ -15,6 +15,7 @@ struct gl_surface {
     uint32_t width, height;
     uint8_t samples; /* 0 if single-sampled */
     bool presentable;
+    bool srgb_capable; /* though its storage is linear, as a drawable's is */
 };
 
 /* Gives the surface an image of its own, to be drawn to. Raises no error. */
@@ -26,12 +27,14 @@ struct gpu_rect gl_surface_bounds(const struct gl_surface *surface);
 struct gpu_region gl_surface_region(const struct gl_surface *surface, const struct gpu_rect *area);
 /* All of the surface, as a target with nothing masked. */
 struct meta_output gl_surface_output(const struct gl_surface *surface);
+/* Whether GL_FRAMEBUFFER_SRGB applies to it. */
+bool gl_surface_is_srgb(const struct gl_surface *surface);
 /* The channels that read as 0, 0, 0, 1 whatever is stored. */
 uint8_t gl_surface_absent_channels(const struct gl_surface *surface);
 /* `component` counts red, green, blue, alpha, depth and stencil, as GL's queries do. */
 enum { COMPONENT_ALPHA = 3, COMPONENT_DEPTH, COMPONENT_STENCIL };
 uint8_t gl_surface_bits(const struct gl_surface *surface, unsigned component);
-/* Not for a slice of a 3D texture. */
+/* Decodes sRGB only if `at` encodes it. Not for a slice of a 3D texture. */
 struct gpu_texture gl_surface_texture(const struct gl_surface *surface, enum gpu_aspect aspect);
 
 /* A single-sampled copy of one aspect of an area, which owns its image. */

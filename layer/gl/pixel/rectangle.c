@@ -219,9 +219,7 @@ static void copy_aspect(struct gl_context *ctx, const struct gl_surface *source,
 {
     struct gl_surface copy;
     drawing->how.absent_channels = gl_surface_absent_channels(source);
-    /* A sampler would decode sRGB. */
-    if (transfer_changes(drawing->how.transfer, drawing->aspect) ||
-        source->storage == &storages[STORAGE_SRGBA8]) {
+    if (transfer_changes(drawing->how.transfer, drawing->aspect)) {
         if (gl_surface_read(ctx, source, drawing->aspect, area, &drawing->view))
             draw_tiles(ctx, drawing);
     } else if (gl_surface_snapshot(ctx, source, drawing->aspect, area, &copy)) {

@@ -1,6 +1,5 @@
 #include "gl/texture/padding.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "gl/context/context.h"
@@ -67,17 +66,12 @@ static void spread(uint8_t *to, const struct placement *at, const struct pixel_v
     }
 }
 
-static float encode_srgb(float light)
-{
-    return light < 0.0031308f ? 12.92f * light : 1.055f * powf(light, 1 / 2.4f) - 0.055f;
-}
-
 static struct pixel_view view_of_color(const struct gl_padded_copy *copy, float texel[4])
 {
     bool is_color = copy->storage->format->kind == PIXELS_COLOR;
     for (int c = 0; c < 4; c++) {
         bool encodes = copy->storage == &storages[STORAGE_SRGBA8] && c != CHANNEL_A;
-        texel[c] = encodes ? encode_srgb(copy->padding.color[c]) : copy->padding.color[c];
+        texel[c] = encodes ? gpu_srgb_encode(copy->padding.color[c]) : copy->padding.color[c];
     }
     return pixel_view_stored(texel, &storages[is_color ? STORAGE_RGBA32F : STORAGE_R32F],
                              GPU_ASPECT_COLOR, (struct extent){1, 1, 1});
@@ -111,11 +105,11 @@ static bool draw_interior(struct gpu_device *device, const struct gl_padded_copy
                           const struct placement *at)
 {
     const struct gl_texture_level *level = gl_level_of(at->image);
-    const struct gl_surface depth = {.at = {level->image, level->image_level, 0},
+    const struct gl_surface depth = {.at = {.image = level->image, .level = level->image_level},
                                      .format = level->format};
     const struct gpu_region *to = &at->interior;
     const struct meta_output output = {
-        .target = {{{copy->image, to->level, 0}},
+        .target = {{{.image = copy->image, .level = to->level}},
                    .width = at->whole.width,
                    .height = at->whole.height},
         .area = {to->x, to->y, to->width, to->height},

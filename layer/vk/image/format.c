@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "vk/device/device.h"
 
 enum { COLOR = GPU_ASPECT_COLOR, DEPTH = GPU_ASPECT_DEPTH, STENCIL = GPU_ASPECT_STENCIL };
@@ -12,6 +14,7 @@ static const struct {
     [GPU_FORMAT_RGBA8] = {VK_FORMAT_R8G8B8A8_UNORM, COLOR, 4},
     [GPU_FORMAT_BGRA8] = {VK_FORMAT_B8G8R8A8_UNORM, COLOR, 4},
     [GPU_FORMAT_SRGBA8] = {VK_FORMAT_R8G8B8A8_SRGB, COLOR, 4},
+    [GPU_FORMAT_SBGRA8] = {VK_FORMAT_B8G8R8A8_SRGB, COLOR, 4},
     [GPU_FORMAT_RGBA16] = {VK_FORMAT_R16G16B16A16_UNORM, COLOR, 8},
     [GPU_FORMAT_RGBA16F] = {VK_FORMAT_R16G16B16A16_SFLOAT, COLOR, 8},
     [GPU_FORMAT_R32F] = {VK_FORMAT_R32_SFLOAT, COLOR, 4},
@@ -47,9 +50,23 @@ VkFormat vk_format(enum gpu_format format)
     return formats[format].format;
 }
 
-VkFormat vk_attachment_format(enum gpu_format format)
+enum gpu_format vk_encoded_format(enum gpu_format format, bool is_srgb)
 {
-    return vk_format(format == GPU_FORMAT_SRGBA8 ? GPU_FORMAT_RGBA8 : format);
+    if (format == GPU_FORMAT_RGBA8 || format == GPU_FORMAT_SRGBA8)
+        return is_srgb ? GPU_FORMAT_SRGBA8 : GPU_FORMAT_RGBA8;
+    if (format == GPU_FORMAT_BGRA8 || format == GPU_FORMAT_SBGRA8)
+        return is_srgb ? GPU_FORMAT_SBGRA8 : GPU_FORMAT_BGRA8;
+    return format;
+}
+
+float gpu_srgb_encode(float light)
+{
+    return light < 0.0031308f ? 12.92f * light : 1.055f * powf(light, 1 / 2.4f) - 0.055f;
+}
+
+float gpu_srgb_decode(float stored)
+{
+    return stored <= 0.04045f ? stored / 12.92f : powf((stored + 0.055f) / 1.055f, 2.4f);
 }
 
 VkFormat vk_attribute_format(enum gpu_component type, int count)

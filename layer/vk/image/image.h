@@ -49,7 +49,7 @@ struct gpu_image {
     bool stencil_was_used;      /* until then it is all zeros */
     bool was_drawn_to;          /* since it was last cleared outside a pass */
     struct vk_deferred_clear {
-        struct gpu_clear values; /* no aspects if there is none */
+        struct gpu_clear values; /* as they are stored; no aspects if there is none */
         uint32_t level, layer;
     } clear;
 };
@@ -67,8 +67,8 @@ struct vk_formats {
 
 void vk_formats_init(struct gpu_device *device);
 VkFormat vk_format(enum gpu_format format);
-/* The same, but that sRGB is seen as linear. */
-VkFormat vk_attachment_format(enum gpu_format format);
+/* The format with the same bytes and that encoding, or `format` itself if there is none. */
+enum gpu_format vk_encoded_format(enum gpu_format format, bool is_srgb);
 VkFormat vk_attribute_format(enum gpu_component type, int count);
 bool vk_format_is_compressed(enum gpu_format format);
 size_t vk_region_size(enum gpu_format format, enum gpu_aspect aspect,
@@ -85,8 +85,7 @@ VkBufferImageCopy vk_region_copy(const struct gpu_image_info *info, const struct
                                  unsigned aspects, VkDeviceSize buffer_offset);
 
 struct vk_view_key {
-    uint8_t base_level, level_count, aspects;
-    bool is_attachment;
+    uint8_t base_level, level_count, aspects, format;
     uint32_t layer; /* 0 for the image's own shape, or 1 + the face or slice */
     uint8_t swizzle[4];
 };

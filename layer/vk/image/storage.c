@@ -54,7 +54,7 @@ static VkImageCreateInfo describe(const struct gpu_device *device,
                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
         if (is_3d)
             image.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT;
-        if (vk_attachment_format(info->format) != image.format)
+        if (info->srgb_capable || vk_encoded_format(info->format, false) != info->format)
             image.flags |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
     }
     return image;
@@ -96,6 +96,16 @@ static struct vk_rows find_rows(struct gpu_device *device, const struct vk_stora
 static bool create_handle(struct gpu_device *device, struct vk_storage *storage)
 {
     VkImageCreateInfo info = describe(device, &storage->info);
+    /* Without a list of its formats, a GPU may leave a mutable image uncompressed. */
+    const VkFormat formats[] = {vk_format(vk_encoded_format(storage->info.format, false)),
+                                vk_format(vk_encoded_format(storage->info.format, true))};
+    const VkImageFormatListCreateInfo list = {.sType =
+                                                  VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO,
+                                              .viewFormatCount = COUNT_OF(formats),
+                                              .pViewFormats = formats};
+    if (info.flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT &&
+        device->adapter.properties.apiVersion >= VK_API_VERSION_1_2)
+        info.pNext = &list;
     info.tiling = VK_IMAGE_TILING_LINEAR;
     const bool is_linear = is_read_in_place(device, &storage->info, &info);
     if (!is_linear)
@@ -137,7 +147,7 @@ static bool storage_fits(const struct vk_object *object, const void *wish)
     return a->format == b->format && a->shape == b->shape && a->width == b->width &&
            a->height == b->height && a->depth == b->depth && a->levels == b->levels &&
            a->samples == b->samples && a->renderable == b->renderable &&
-           a->presentable == b->presentable;
+           a->presentable == b->presentable && a->srgb_capable == b->srgb_capable;
 }
 
 struct vk_storage *vk_storage_take_spare(struct gpu_device *device,
@@ -160,12 +170,11 @@ static struct vk_view *create_view(struct vk_storage *storage, const struct vk_v
                                             [GPU_SHAPE_3D] = VK_IMAGE_VIEW_TYPE_3D,
                                             [GPU_SHAPE_CUBE] = VK_IMAGE_VIEW_TYPE_CUBE};
     const enum gpu_shape shape = key->layer ? GPU_SHAPE_2D : storage->info.shape;
-    const enum gpu_format format = storage->info.format;
     const VkImageViewCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
         .image = storage->handle,
         .viewType = types[shape],
-        .format = key->is_attachment ? vk_attachment_format(format) : vk_format(format),
+        .format = vk_format(key->format),
         .components = {key->swizzle[0], key->swizzle[1], key->swizzle[2], key->swizzle[3]},
         .subresourceRange = {key->aspects, key->base_level, key->level_count,
                              key->layer ? key->layer - 1 : 0, shape == GPU_SHAPE_CUBE ? 6 : 1},

@@ -106,7 +106,7 @@ static void describe_output(struct output_state *state, const struct gpu_device 
 {
     const struct vk_pass_formats *formats = &key->formats;
     for (uint32_t i = 0; i < formats->color_count; i++) {
-        state->formats[i] = vk_attachment_format(formats->colors[i]);
+        state->formats[i] = vk_format(formats->colors[i]);
         state->attachments[i] = vk_blend_attachment(device, &key->blend, formats);
     }
     const bool has_stencil = gpu_format_aspects(formats->depth_stencil) & GPU_ASPECT_STENCIL;

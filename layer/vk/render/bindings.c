@@ -51,6 +51,9 @@ static struct vk_view_key view_key_of(const struct gpu_texture *texture)
         .level_count = texture->level_count && texture->level_count < most ? texture->level_count
                                                                            : (uint8_t)most,
         .aspects = texture->aspect ? texture->aspect : aspects & ~GPU_ASPECT_STENCIL,
+        .format = texture->encoding == GPU_ENCODING_OF_FORMAT
+                      ? info->format
+                      : vk_encoded_format(info->format, texture->encoding == GPU_ENCODING_SRGB),
         .layer = texture->layer,
     };
     memcpy(key.swizzle, texture->swizzle, sizeof key.swizzle);

@@ -38,6 +38,8 @@ static bool defer_clear(const struct gpu_attachment *attachment, const struct gp
     image->clear.layer = attachment->layer;
     deferred->aspects |= aspects;
     memcpy(deferred->color, values->color, sizeof values->color);
+    for (int c = 0; attachment->encodes_srgb && c < 3; c++)
+        deferred->color[c] = gpu_srgb_encode(values->color[c]);
     if (aspects & GPU_ASPECT_DEPTH)
         deferred->depth = values->depth;
     if (aspects & GPU_ASPECT_STENCIL)
@@ -106,7 +108,7 @@ static bool is_better_cleared_now(const struct gpu_image *image)
     return vk_has_quirk(device, QUIRK_PREFERS_IMAGE_CLEARS) && image->was_drawn_to &&
            image->clear.values.aspects == image->storage->aspects && info->samples == 1 &&
            info->shape == GPU_SHAPE_2D &&
-           vk_attachment_format(info->format) == vk_format(info->format) &&
+           vk_encoded_format(info->format, false) == info->format &&
            gpu_point_reached(device, device->pass.point);
 }
 
@@ -145,12 +147,14 @@ bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
 {
     if (area->width == 0 || area->height == 0)
         return true;
-    const bool is_whole = vk_target_is_valid(device, target) && can_defer(target, area);
+    if (!vk_target_is_valid(device, target))
+        return false;
+    const bool is_whole = can_defer(target, area);
     /* A barrier between two passes would stall the device just as a clear within one does. */
     if (is_whole && vk_has_quirk(device, QUIRK_PREFERS_IMAGE_CLEARS) && device->pass.is_open &&
         !gpu_submit(device))
         return false;
-    if (!vk_target_is_valid(device, target) || !vk_commands_begin(device))
+    if (!vk_commands_begin(device))
         return false;
 
     const struct gpu_clear widened = with_unused_stencil(target, *values);

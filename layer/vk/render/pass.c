@@ -31,7 +31,7 @@ static VkImageView view_of(const struct gpu_attachment *attachment)
     return vk_storage_view(storage, &(struct vk_view_key){.base_level = (uint8_t)attachment->level,
                                                           .level_count = 1,
                                                           .aspects = (uint8_t)storage->aspects,
-                                                          .is_attachment = true,
+                                                          .format = vk_attachment_format(attachment),
                                                           .layer = attachment->layer + 1});
 }
 
@@ -53,6 +53,8 @@ static VkRenderingAttachmentInfo describe(const struct gpu_target *target, uint3
     if (image->clear.values.aspects & aspect) {
         info.loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR;
         info.clearValue = vk_clear_value(&image->clear.values, aspect);
+        for (int c = 0; attachment->encodes_srgb && c < 3; c++)
+            info.clearValue.color.float32[c] = gpu_srgb_decode(image->clear.values.color[c]);
     }
     return info;
 }
@@ -132,7 +134,7 @@ bool vk_pass_apply_clear(struct gpu_image *image)
     const struct gpu_region whole = vk_whole_level(&image->info, image->clear.level);
     struct gpu_target target = {.width = whole.width, .height = whole.height};
     *(image->storage->aspects == GPU_ASPECT_COLOR ? target.colors : &target.depth_stencil) =
-        (struct gpu_attachment){image, image->clear.level, image->clear.layer};
+        (struct gpu_attachment){.image = image, .level = image->clear.level, .layer = image->clear.layer};
     const bool begun = vk_pass_begin(image->device, &target, NULL);
     vk_pass_end(image->device);
     return begun;

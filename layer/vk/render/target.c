@@ -22,7 +22,7 @@ struct vk_pass_formats vk_target_formats(const struct gpu_target *target)
         if (i == DEPTH_STENCIL) {
             formats.depth_stencil = image->info.format;
         } else {
-            formats.colors[i] = image->info.format;
+            formats.colors[i] = vk_attachment_format(&target->colors[i]);
             formats.color_count = (uint8_t)(i + 1);
         }
     }

@@ -13,6 +13,12 @@ static inline const struct gpu_attachment *vk_attachment_at(const struct gpu_tar
     return index == DEPTH_STENCIL ? &target->depth_stencil : &target->colors[index];
 }
 
+/* What draws see the image as. */
+static inline enum gpu_format vk_attachment_format(const struct gpu_attachment *attachment)
+{
+    return vk_encoded_format(attachment->image->info.format, attachment->encodes_srgb);
+}
+
 bool vk_target_is_valid(const struct gpu_device *device, const struct gpu_target *target);
 bool vk_target_covers_level(const struct gpu_target *target,
                             const struct gpu_attachment *attachment);
