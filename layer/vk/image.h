@@ -55,7 +55,7 @@ struct gpu_image_info {
     uint32_t width, height, depth; /* depth is 1 but for GPU_SHAPE_3D */
     uint32_t levels, samples;
     bool renderable;
-    bool presentable; /* a hint that it will be shown in a window */
+    bool presentable;  /* a hint that it will be shown in a window */
     bool srgb_capable; /* a renderable image of linear RGBA8 or BGRA8 may be taken for sRGB too */
 };
 
@@ -86,12 +86,16 @@ const void *gpu_image_read(struct gpu_image *image, enum gpu_aspect aspect,
                            const struct gpu_region *region);
 
 /* Between images of one format. The regions are of one size and do not overlap. Colour samples are
- * averaged if only the source has several. */
+ * averaged if only the source has several, by the pass that draws them if it is still open. */
 bool gpu_image_copy(struct gpu_image *to, const struct gpu_region *to_region,
                     struct gpu_image *from, const struct gpu_region *from_region, unsigned aspects);
 /* Scales and converts single-sampled colour, or scales depth and stencil of one format. */
 bool gpu_image_blit(struct gpu_image *to, const struct gpu_region *to_region,
                     struct gpu_image *from, const struct gpu_region *from_region, unsigned aspects,
                     bool linear);
+
+/* Says that nothing will read the image's present contents, so that a tiler need not write them to
+ * memory. Returns whether they are in fact lost, which leaves them undefined. */
+bool gpu_image_discard(struct gpu_image *image);
 
 #endif

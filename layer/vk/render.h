@@ -168,7 +168,7 @@ struct gpu_texture {
     uint8_t base_level, level_count;
     uint8_t aspect : 4; /* 0 for colour, or for depth if there is depth */
     uint8_t encoding : 4;
-    uint8_t layer;  /* 0 for the image's own shape, or 1 + the cube face to see as a 2D image */
+    uint8_t layer; /* 0 for the image's own shape, or 1 + the cube face to see as a 2D image */
     uint8_t swizzle[4];
     struct gpu_sampler sampler;
 };
@@ -219,6 +219,14 @@ bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
 bool gpu_dispatch(struct gpu_device *device, struct gpu_shader *shader,
                   const uint32_t constants[GPU_MAX_CONSTANTS], const struct gpu_bindings *bindings,
                   uint32_t groups);
+
+/* What has moved through memory apart from drawing, or been spared, since the device was opened. */
+struct gpu_traffic {
+    uint64_t resolve_commands; /* resolves that were no part of a render pass */
+    uint64_t unstored_images;  /* attachments that a render pass did not store */
+    uint64_t buffer_bytes_written;
+};
+struct gpu_traffic gpu_traffic(const struct gpu_device *device);
 
 struct gpu_query *gpu_query_create(struct gpu_device *device);
 void gpu_query_destroy(struct gpu_query *query);

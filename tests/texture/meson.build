@@ -12,4 +12,8 @@ gl_test_sources += files(
   'store_mode_test.cpp',
   'swap_test.cpp',
 )
+device_test_sources += files(
+  'offscreen.cpp',
+  'tiler_test.cpp',
+)
 fuzz_targets += {'unpack': files('unpack_fuzzer.c')}

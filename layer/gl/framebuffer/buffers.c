@@ -116,7 +116,8 @@ static bool gather_window_colors(const struct gl_framebuffer *window, struct gl_
         bool has_front = named & 1 << WINDOW_FRONT;
         if (has_front && named & 1 << WINDOW_BACK && count > 1) {
             /* Even a reader gets two images, for a target cannot hold one twice. */
-            enum gl_access apart = access == ACCESS_READ ? ACCESS_WRITE : access;
+            enum gl_access apart =
+                access == ACCESS_ATTACH || access == ACCESS_READ ? ACCESS_WRITE : access;
             set->broadcast = true;
             if (!gl_drawable_buffer(drawable, WINDOW_BACK, apart, &set->colors[1]))
                 return false;

@@ -64,7 +64,7 @@ static bool clear_accumulation(struct gl_context *ctx, struct gpu_rect area)
 static enum gl_access color_access(const struct meta_output *output, unsigned aspects)
 {
     if (!(aspects & GPU_ASPECT_COLOR))
-        return ACCESS_READ;
+        return ACCESS_ATTACH;
     bool whole =
         output->area.width == output->target.width && output->area.height == output->target.height;
     return whole && output->color_mask == CHANNELS_RGBA ? ACCESS_REPLACE : ACCESS_WRITE;

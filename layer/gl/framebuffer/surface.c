@@ -214,7 +214,8 @@ static const struct gpu_attachment *copy_destination(const struct meta_output *o
         if (output->color_mask != CHANNELS_RGBA || gl_surface_absent_channels(source))
             return NULL;
     }
-    if (!at->image || at->image == source->at.image || at->encodes_srgb != source->at.encodes_srgb ||
+    if (!at->image || at->image == source->at.image ||
+        at->encodes_srgb != source->at.encodes_srgb ||
         (aspects & GPU_ASPECT_STENCIL && output->stencil_mask != UINT8_MAX))
         return NULL;
     const struct gpu_image_info *to = gpu_image_info(at->image);

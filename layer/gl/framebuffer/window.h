@@ -17,6 +17,7 @@ enum gl_window_buffer {
 /* What the caller is about to do to a colour buffer. */
 enum gl_access {
     ACCESS_DESCRIBE, /* nothing: it needs no image */
+    ACCESS_ATTACH,   /* have it in a target while another buffer is written */
     ACCESS_READ,
     ACCESS_WRITE,
     ACCESS_REPLACE, /* write every channel of every pixel */

@@ -299,9 +299,10 @@ struct gl_surface gl_texture_surface(const struct gl_texture *texture, uint32_t 
     const struct gl_texture_level *found = &texture->levels[face][level];
     if (!found->image || slice >= found->size.depth || !gpu_image_info(found->image)->renderable)
         return (struct gl_surface){0};
-    return (struct gl_surface){.at = {.image = found->image, .level = found->image_level, .layer = face + slice},
-                               .format = found->format,
-                               .storage = found->storage,
-                               .width = found->size.width,
-                               .height = found->size.height};
+    return (struct gl_surface){
+        .at = {.image = found->image, .level = found->image_level, .layer = face + slice},
+        .format = found->format,
+        .storage = found->storage,
+        .width = found->size.width,
+        .height = found->size.height};
 }

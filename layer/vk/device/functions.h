@@ -11,7 +11,8 @@
     X(CmdBindDescriptorSets) X(CmdBindIndexBuffer) X(CmdBindPipeline) X(CmdBindVertexBuffers) \
     X(CmdBlitImage) X(CmdClearAttachments) X(CmdClearColorImage) X(CmdClearDepthStencilImage) \
     X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImage) X(CmdCopyImageToBuffer) \
-    X(CmdDispatch) X(CmdDraw) X(CmdDrawIndexed) X(CmdEndQuery) X(CmdPushDescriptorSetKHR) \
+    X(CmdDispatch) X(CmdDraw) X(CmdDrawIndexed) X(CmdEndQuery) X(CmdExecuteCommands) \
+    X(CmdPushDescriptorSetKHR) \
     X(CmdResetQueryPool) X(CmdResolveImage) X(CmdSetBlendConstants) X(CmdSetColorBlendEnableEXT) \
     X(CmdSetColorBlendEquationEXT) X(CmdSetColorWriteMaskEXT) X(CmdSetDepthBias) \
     X(CmdSetLineWidth) X(CmdSetScissor) X(CmdSetStencilCompareMask) X(CmdSetStencilReference) \

@@ -103,6 +103,7 @@ static bool copy_region(struct gpu_image *to, const struct gpu_region *to_region
                                         t.to.box.imageSubresource, t.to.box.imageOffset, extent};
         vk->CmdResolveImage(t.commands, t.from.image, t.from.layout, t.to.image, t.to.layout, 1,
                             &resolve);
+        to->device->commands.traffic.resolve_commands++;
     }
     return true;
 }
@@ -112,6 +113,8 @@ bool gpu_image_copy(struct gpu_image *to, const struct gpu_region *to_region,
 {
     to->stencil_was_used |= (aspects & GPU_ASPECT_STENCIL) != 0;
     const bool resolves = to->info.samples == 1 && from->storage->aspects == GPU_ASPECT_COLOR;
+    if (resolves && vk_pass_add_resolve(to, to_region, from, from_region))
+        return true;
     return (from->info.samples == to->info.samples || resolves) && vk_commands_begin(to->device) &&
            copy_region(to, to_region, from, from_region, aspects);
 }

@@ -70,7 +70,7 @@ static void clear_within_pass(struct gpu_device *device, const struct gpu_rect *
     const VkClearRect rect = {{{area->x, area->y}, {area->width, area->height}}, 0, 1};
     vk_query_switch(device, NULL);
     if (count > 0)
-        device->vk.CmdClearAttachments(device->commands.open->main, count, clears, 1, &rect);
+        device->vk.CmdClearAttachments(device->pass.commands, count, clears, 1, &rect);
     device->commands.weight += COMMAND_WEIGHT;
 }
 
@@ -107,8 +107,7 @@ static bool is_better_cleared_now(const struct gpu_image *image)
     const struct gpu_image_info *info = &image->info;
     return vk_has_quirk(device, QUIRK_PREFERS_IMAGE_CLEARS) && image->was_drawn_to &&
            image->clear.values.aspects == image->storage->aspects && info->samples == 1 &&
-           info->shape == GPU_SHAPE_2D &&
-           vk_encoded_format(info->format, false) == info->format &&
+           info->shape == GPU_SHAPE_2D && vk_encoded_format(info->format, false) == info->format &&
            gpu_point_reached(device, device->pass.point);
 }
 

@@ -45,7 +45,7 @@ static bool send_state(struct gpu_device *device, const struct gpu_draw_state *s
                        const struct vk_pipeline *pipeline, const struct vk_vertex_input *input)
 {
     struct vk_bound *bound = &device->bound;
-    bound->commands = device->commands.open->main;
+    bound->commands = device->pass.commands;
     if (!bound->is_valid || pipeline->handle != bound->pipeline_handle) {
         device->vk.CmdBindPipeline(bound->commands, VK_PIPELINE_BIND_POINT_GRAPHICS,
                                    pipeline->handle);

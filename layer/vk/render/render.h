@@ -5,12 +5,19 @@
 #include "vk/pipeline/pipeline.h"
 #include "vk/submit/commands.h"
 
+/* Vulkan wants to know at a pass's beginning what to resolve and store at its end. A pass for which
+ * that matters is recorded into a secondary command buffer, and begun only when it ends. */
 struct vk_pass {
     bool is_open;
+    bool is_secondary;
+    bool is_sealed; /* its end has been decided, so no more draws may join it */
     uint64_t point; /* of the submission that has the latest pass */
+    VkCommandBuffer commands;
     struct gpu_target target;
     struct vk_pass_formats formats;
-    struct gpu_query *query; /* the one that is counting */
+    VkRenderingAttachmentInfo colors[GPU_MAX_COLORS], depth, stencil;
+    VkPipeline first_pipeline; /* or null */
+    struct gpu_query *query;   /* the one that is counting */
 };
 
 /* Ends any other pass first. `first` is the pipeline of its first draw, or NULL. */
@@ -19,6 +26,9 @@ bool vk_pass_begin(struct gpu_device *device, const struct gpu_target *target,
 /* Does nothing if none is open. */
 void vk_pass_end(struct gpu_device *device);
 bool vk_pass_is_for(const struct vk_pass *pass, const struct gpu_target *target);
+/* Has the open pass do what gpu_image_copy would, or returns false if it cannot. */
+bool vk_pass_add_resolve(struct gpu_image *to, const struct gpu_region *to_region,
+                         const struct gpu_image *from, const struct gpu_region *from_region);
 /* Carries out the image's deferred clear. */
 bool vk_pass_apply_clear(struct gpu_image *image);
 struct vk_pass_formats vk_target_formats(const struct gpu_target *target);

@@ -8,6 +8,11 @@ uint64_t gpu_recorded_point(const struct gpu_device *device)
     return device->commands.point - (device->commands.open ? 0 : 1);
 }
 
+struct gpu_traffic gpu_traffic(const struct gpu_device *device)
+{
+    return device->commands.traffic;
+}
+
 uint64_t vk_commands_poll(struct gpu_device *device)
 {
     struct vk_commands *commands = &device->commands;
@@ -116,6 +121,7 @@ static bool open_submission(struct gpu_device *device)
         return false;
     submission->point = commands->point;
     submission->has_prologue = submission->host_reads = false;
+    submission->used_secondaries = 0;
     submission->wait = submission->signal = VK_NULL_HANDLE;
     commands->open = submission;
     return true;
@@ -134,6 +140,41 @@ VkCommandBuffer vk_main_commands(struct gpu_device *device)
     vk_pass_end(device);
     vk_barriers_record(device, &device->main_barriers, device->commands.open->main);
     return device->commands.open->main;
+}
+
+static bool add_secondary(struct gpu_device *device, struct vk_submission *submission)
+{
+    const VkCommandBufferAllocateInfo info = {.sType =
+                                                  VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
+                                              .commandPool = submission->pool,
+                                              .level = VK_COMMAND_BUFFER_LEVEL_SECONDARY,
+                                              .commandBufferCount = 1};
+    VkCommandBuffer *buffer = ARRAY_PUSH(&submission->secondaries, VkCommandBuffer);
+    if (!buffer || VK_TRY(device, AllocateCommandBuffers, &info, buffer))
+        return buffer != NULL;
+    submission->secondaries.count--;
+    return false;
+}
+
+VkCommandBuffer vk_secondary_commands(struct gpu_device *device,
+                                      const VkCommandBufferInheritanceRenderingInfo *pass)
+{
+    struct vk_submission *submission = device->commands.open;
+    if (submission->used_secondaries == submission->secondaries.count &&
+        !add_secondary(device, submission))
+        return VK_NULL_HANDLE;
+    const VkCommandBuffer buffer =
+        ARRAY_AT(&submission->secondaries, VkCommandBuffer, submission->used_secondaries++);
+    const VkCommandBufferInheritanceInfo inherited = {
+        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO, .pNext = pass};
+    const VkCommandBufferBeginInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
+                                           .flags =
+                                               VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT |
+                                               VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT,
+                                           .pInheritanceInfo = &inherited};
+    return vk_check(device, "BeginCommandBuffer", device->vk.BeginCommandBuffer(buffer, &info))
+               ? buffer
+               : VK_NULL_HANDLE;
 }
 
 static VkResult end_buffers(struct gpu_device *device, struct vk_submission *submission)

@@ -11,6 +11,7 @@
 
 #include "base/array.h"
 #include "vk/memory/pool.h"
+#include "vk/render.h"
 
 enum { SUBMISSION_COUNT = 4, QUERIES_PER_SUBMISSION = 1024, HEAVY_SUBMISSION = 10 << 20 };
 
@@ -18,6 +19,8 @@ struct vk_submission {
     uint64_t point;
     VkCommandPool pool;
     VkCommandBuffer prologue, main;
+    struct array secondaries; /* of VkCommandBuffer */
+    size_t used_secondaries;
     bool has_prologue;
     bool host_reads;          /* the host will read what it writes */
     VkSemaphore wait, signal; /* of a swapchain, or null */
@@ -37,6 +40,7 @@ struct vk_commands {
     uint64_t completed;         /* as last seen */
     uint64_t weight;            /* about how many bytes the open submission keeps in use */
     struct vk_pool retired;
+    struct gpu_traffic traffic;
 
     _Atomic(bool) wants_parts;
     bool frame_was_awaited; /* the host has waited for its newest work since the last present */
@@ -48,6 +52,9 @@ struct vk_commands {
 bool vk_commands_begin(struct gpu_device *device);
 /* Ends the render pass and records the waiting barriers. */
 VkCommandBuffer vk_main_commands(struct gpu_device *device);
+/* Begins a secondary command buffer for the inside of a render pass. Null if memory runs out. */
+VkCommandBuffer vk_secondary_commands(struct gpu_device *device,
+                                      const VkCommandBufferInheritanceRenderingInfo *pass);
 /* Asks the device how far it has come, destroys what that sets free, and returns the point. */
 uint64_t vk_commands_poll(struct gpu_device *device);
 /* Waits for what has been submitted and empties the pools, for when memory is short. */

@@ -36,7 +36,7 @@ static bool start_counting(struct gpu_device *device, struct gpu_query *query)
          !VK_CREATE(device, CreateQueryPool, &info, &submission->query_pool)) ||
         !array_append(&submission->queries, sizeof query, &query, 1))
         return false;
-    device->vk.CmdBeginQuery(submission->main, submission->query_pool, slot,
+    device->vk.CmdBeginQuery(device->pass.commands, submission->query_pool, slot,
                              device->caps.precise_occlusion ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
     query->references++;
     query->last_use = device->commands.point;
@@ -50,7 +50,7 @@ bool vk_query_switch(struct gpu_device *device, struct gpu_query *query)
 {
     const struct vk_submission *submission = device->commands.open;
     if (device->pass.query)
-        device->vk.CmdEndQuery(submission->main, submission->query_pool,
+        device->vk.CmdEndQuery(device->pass.commands, submission->query_pool,
                                (uint32_t)submission->queries.count - 1);
     device->pass.query = NULL;
     return !query || start_counting(device, query);
