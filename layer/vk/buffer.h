@@ -32,6 +32,12 @@ size_t gpu_buffer_size(const struct gpu_buffer *buffer);
 
 /* Takes effect after the draws recorded so far and before later ones. Never waits. */
 bool gpu_buffer_write(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data);
+/* The same for bytes that no unsubmitted draw or dispatch reads. It does not end the render pass
+ * unless the device has written to the buffer since the last submission. */
+bool gpu_buffer_write_unused(struct gpu_buffer *buffer, size_t offset, size_t size,
+                             const void *data);
+/* Whether work that has been recorded but not submitted uses the buffer. */
+bool gpu_buffer_is_in_use(const struct gpu_buffer *buffer);
 /* The mapping of an upload buffer. */
 void *gpu_buffer_mapping(const struct gpu_buffer *buffer);
 /* Waits for the device's writes to a readback buffer, and returns its mapping. */

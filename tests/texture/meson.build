@@ -13,7 +13,9 @@ gl_test_sources += files(
   'swap_test.cpp',
 )
 device_test_sources += files(
+  'buffer_update_test.cpp',
   'offscreen.cpp',
   'tiler_test.cpp',
 )
+unit_test_sources += files('range_set_test.cpp')
 fuzz_targets += {'unpack': files('unpack_fuzzer.c')}

@@ -9,7 +9,7 @@ static void destroy_buffer(struct gl_buffer *buffer)
 {
     if (buffer->cache)
         buffer->destroy_cache(buffer->cache);
-    gpu_buffer_unref(buffer->on_device);
+    gl_device_copy_finish(&buffer->copy);
     free(buffer->data);
     free(buffer);
 }
@@ -41,47 +41,6 @@ void gl_buffers_finish(struct gl_context *ctx)
     gl_buffer_assign(&ctx->buffers.array, NULL);
     gl_buffer_assign(&ctx->buffers.pixel_pack, NULL);
     gl_buffer_assign(&ctx->buffers.pixel_unpack, NULL);
-}
-
-void gl_buffer_changed(struct gl_buffer *buffer, size_t offset, size_t size)
-{
-    bool was_fresh = buffer->stale_start == buffer->stale_end;
-    if (was_fresh || offset < buffer->stale_start)
-        buffer->stale_start = offset;
-    if (was_fresh || offset + size > buffer->stale_end)
-        buffer->stale_end = offset + size;
-    static uint64_t last_version;
-    buffer->version = ++last_version;
-}
-
-struct gpu_buffer *gl_buffer_on_device(struct gl_context *ctx, struct gl_buffer *buffer)
-{
-    if (!buffer->on_device) {
-        buffer->on_device =
-            gpu_buffer_create(ctx->device, buffer->size ? buffer->size : 1, GPU_MEMORY_DEVICE);
-        buffer->stale_start = 0;
-        buffer->stale_end = buffer->size;
-    } else if (buffer->stale_start != buffer->stale_end) {
-        gl_flush_batch(ctx);
-    }
-    size_t start = buffer->stale_start, size = buffer->stale_end - start;
-    if (!buffer->on_device ||
-        (size > 0 && !gpu_buffer_write(buffer->on_device, start, size, buffer->data + start))) {
-        gl_out_of_memory(ctx);
-        return NULL;
-    }
-    buffer->stale_start = buffer->stale_end = 0;
-    return buffer->on_device;
-}
-
-/* Draws that wait in the batch may still need the device's copy. */
-static void drop_device_copy(struct gl_context *ctx, struct gl_buffer *buffer)
-{
-    if (!buffer->on_device)
-        return;
-    gl_flush_batch(ctx);
-    gpu_buffer_unref(buffer->on_device);
-    buffer->on_device = NULL;
 }
 
 static struct gl_buffer **find_binding(struct gl_context *ctx, GLenum target)
@@ -152,10 +111,10 @@ void gl_bind_buffer(struct gl_context *ctx, GLenum target, GLuint name)
 
 static void unmap(struct gl_buffer *buffer)
 {
-    /* Also with GL_MAP_FLUSH_EXPLICIT_BIT, so that the two copies never disagree. */
-    if (buffer->map_flags & GL_MAP_WRITE_BIT)
+    /* A program that forgets to flush gets away with it on other drivers. */
+    if (buffer->map_flags & GL_MAP_WRITE_BIT && !buffer->map_was_flushed)
         gl_buffer_changed(buffer, buffer->map_offset, buffer->map_length);
-    buffer->mapped = false;
+    buffer->mapped = buffer->map_was_flushed = false;
     buffer->map_flags = 0;
     buffer->map_offset = buffer->map_length = 0;
 }
@@ -169,7 +128,7 @@ static void delete_buffer(struct gl_context *ctx, struct gl_buffer *buffer)
             gl_buffer_assign(bindings[i], NULL);
     gl_arrays_forget_buffer(ctx, buffer);
     unmap(buffer);
-    drop_device_copy(ctx, buffer);
+    gl_device_copy_finish(&buffer->copy);
     buffer->deleted = true;
     release_buffer(ctx, buffer);
 }
@@ -225,7 +184,7 @@ void gl_buffer_data(struct gl_context *ctx, GLenum target, GLsizeiptr size, cons
         memmove(buffer->data, data, size);
     }
     unmap(buffer);
-    drop_device_copy(ctx, buffer);
+    gl_device_copy_finish(&buffer->copy);
     buffer->usage = usage;
     buffer->access = GL_READ_WRITE;
     gl_buffer_changed(buffer, 0, size);
@@ -335,14 +294,15 @@ void *gl_map_buffer_range(struct gl_context *ctx, GLenum target, GLintptr offset
 void gl_flush_mapped_buffer_range(struct gl_context *ctx, GLenum target, GLintptr offset,
                                   GLsizeiptr length)
 {
-    /* No draw may use a mapped buffer, so unmapping is soon enough to take the changes. */
-    const struct gl_buffer *buffer = find_bound(ctx, target);
+    struct gl_buffer *buffer = find_bound(ctx, target);
     if (!buffer || !is_mapped(ctx, buffer))
         return;
-    if (buffer->map_flags & GL_MAP_FLUSH_EXPLICIT_BIT)
-        range_is_valid(ctx, offset, length, buffer->map_length);
-    else
+    if (!(buffer->map_flags & GL_MAP_FLUSH_EXPLICIT_BIT)) {
         gl_error(ctx, GL_INVALID_OPERATION, "the mapping lacks GL_MAP_FLUSH_EXPLICIT_BIT");
+    } else if (range_is_valid(ctx, offset, length, buffer->map_length)) {
+        gl_buffer_changed(buffer, buffer->map_offset + (size_t)offset, (size_t)length);
+        buffer->map_was_flushed = true;
+    }
 }
 
 GLboolean gl_unmap_buffer(struct gl_context *ctx, GLenum target)

@@ -4,9 +4,22 @@
 #define VELLUM_GL_BUFFER_BUFFER_H
 
 #include "gl/api_types.h"
+#include "gl/buffer/range_set.h"
 #include "vk/buffer.h"
 
 enum { MAX_BUFFER_SIZE = 1 << 30 };
+
+struct gl_device_copy {
+    struct gpu_buffer *buffer;   /* or NULL, and then the rest means nothing */
+    struct gpu_buffer *replaced; /* the one before, which the draw being built may still name */
+    struct range_set stale;      /* the bytes that `buffer` lacks */
+
+    /* The rest is kept up only once the contents have changed under the copy. */
+    bool has_changed;
+    struct range_set read; /* the bytes that unsubmitted draws may read */
+    size_t declined_bytes; /* left to callers to stream since `read` was emptied */
+    uint64_t epoch;        /* at the last draw */
+};
 
 struct gl_buffer {
     GLuint name;
@@ -21,9 +34,9 @@ struct gl_buffer {
     GLenum access;
     GLbitfield map_flags;
     size_t map_offset, map_length;
+    bool map_was_flushed;
 
-    struct gpu_buffer *on_device;
-    size_t stale_start, stale_end; /* the bytes that `on_device` lacks */
+    struct gl_device_copy copy;
 
     /* What draws have worked out from the contents. Destroyed with the buffer. */
     void *cache;
@@ -51,9 +64,15 @@ static inline struct gl_buffer *gl_buffer_unless_deleted(struct gl_buffer *buffe
 /* To be called after writing to `data`. */
 void gl_buffer_changed(struct gl_buffer *buffer, size_t offset, size_t size);
 
-/* The device's copy, up to date; the caller gets no reference. NULL, with GL_OUT_OF_MEMORY, if it
- * cannot be made. Updating it flushes the batch, whose draws may read the old contents. */
+/* The device's copy, with these bytes up to date for one draw; the caller gets no reference. It may
+ * flush the batch. NULL means that the caller is to stream the bytes from `data`: either earlier
+ * draws still need the old ones, or the copy cannot be made and GL_OUT_OF_MEMORY has been raised. */
+struct gpu_buffer *gl_buffer_range_on_device(struct gl_context *ctx, struct gl_buffer *buffer,
+                                             size_t offset, size_t size);
+/* The same for all of it, which can cost far more. NULL only with GL_OUT_OF_MEMORY. */
 struct gpu_buffer *gl_buffer_on_device(struct gl_context *ctx, struct gl_buffer *buffer);
+/* Draws that wait in a batch hold references of their own. */
+void gl_device_copy_finish(struct gl_device_copy *copy);
 
 void gl_buffers_init(struct gl_context *ctx);
 void gl_buffers_finish(struct gl_context *ctx);

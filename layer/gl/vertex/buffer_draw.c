@@ -37,7 +37,7 @@ static bool device_reads(const struct gl_context *ctx, const struct gl_array *ar
 }
 
 static bool add_array(struct gl_context *ctx, unsigned slot, const struct gl_array *array,
-                      struct gpu_vertices *input)
+                      struct gl_element_range range, struct gpu_vertices *input)
 {
     enum gpu_component component;
     struct gpu_attribute attribute = {slot, GPU_FLOAT, 4, input->stream_count, 0};
@@ -45,8 +45,11 @@ static bool add_array(struct gl_context *ctx, unsigned slot, const struct gl_arr
     if (device_reads(ctx, array, &component)) {
         attribute.type = component;
         attribute.count = array->size;
-        stream = (struct gpu_vertex_stream){gl_buffer_on_device(ctx, array->buffer),
-                                            (uintptr_t)array->pointer, (uint32_t)array->stride};
+        size_t offset = (uintptr_t)array->pointer, stride = (size_t)array->stride;
+        stream = (struct gpu_vertex_stream){
+            gl_buffer_range_on_device(ctx, array->buffer, offset + range.least * stride,
+                                      (range.greatest - range.least) * stride + array->element_size),
+            offset, stride};
     } else {
         const struct gl_converted *converted = gl_converted_array(ctx, array);
         stream.buffer = converted ? converted->buffer : NULL;
@@ -114,7 +117,7 @@ bool gl_draw_from_buffers(struct gl_context *ctx, const struct gl_array_draw *dr
     while (slots) {
         unsigned slot = take_slot(&slots);
         const struct gl_array *array = gl_array_for(ctx, slot);
-        if (!gl_array_holds(array, range) || !add_array(ctx, slot, array, &input))
+        if (!gl_array_holds(array, range) || !add_array(ctx, slot, array, range, &input))
             return false;
     }
     /* Only now, so that a count that the buffers do not bear out costs no memory. */

@@ -113,7 +113,7 @@ static bool host_may_write(struct gpu_buffer *buffer, size_t offset)
            gpu_point_reached(buffer->device, buffer->object.last_use);
 }
 
-static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data)
+static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data, bool is_unread)
 {
     struct gpu_device *device = buffer->device;
     struct gpu_span staging;
@@ -122,7 +122,8 @@ static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size
         return false;
     memcpy(room, data, size);
 
-    const bool early = vk_buffer_writable_early(buffer, offset);
+    const bool early = vk_buffer_writable_early(buffer, offset) ||
+(is_unread && buffer->main_write != device->commands.point);
     if (!early)
         vk_barriers_add_buffers(&device->main_barriers);
     const VkCommandBuffer commands =
@@ -135,18 +136,35 @@ static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size
     return true;
 }
 
-bool gpu_buffer_write(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data)
+static bool write_bytes(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data, bool is_unread)
 {
     if (offset > buffer->size || size > buffer->size - offset || !vk_device_works(buffer->device))
         return false;
     if (size == 0)
         return true;
+    buffer->device->commands.traffic.buffer_bytes_written += size;
     if (!host_may_write(buffer, offset))
-        return copy_on_device(buffer, offset, size, data);
+        return copy_on_device(buffer, offset, size, data, is_unread);
     memcpy(buffer->allocation.mapping + offset, data, size);
     if (offset + size > buffer->written_end)
         buffer->written_end = offset + size;
     return true;
+}
+
+bool gpu_buffer_write(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data)
+{
+    return write_bytes(buffer, offset, size, data, false);
+}
+
+bool gpu_buffer_write_unused(struct gpu_buffer *buffer, size_t offset, size_t size,
+                             const void *data)
+{
+    return write_bytes(buffer, offset, size, data, true);
+}
+
+bool gpu_buffer_is_in_use(const struct gpu_buffer *buffer)
+{
+    return buffer->object.last_use >= buffer->device->commands.point;
 }
 
 struct gpu_buffer *gpu_buffer_create_filled(struct gpu_device *device, size_t size,
