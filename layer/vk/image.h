@@ -71,6 +71,8 @@ struct gpu_image *gpu_image_create(struct gpu_device *device, const struct gpu_i
 struct gpu_image *gpu_image_ref(struct gpu_image *image);
 void gpu_image_unref(struct gpu_image *image);
 const struct gpu_image_info *gpu_image_info(const struct gpu_image *image);
+/* After a read, it is a number that no other image has. It changes when the contents may have. */
+uint64_t gpu_image_version(const struct gpu_image *image);
 
 /* Returns memory for the region's texels, tightly packed, which the caller fills before it unlocks
  * or calls anything else here. Earlier draws keep the old texels and later ones see the new. It

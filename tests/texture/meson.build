@@ -15,6 +15,7 @@ gl_test_sources += files(
 device_test_sources += files(
   'buffer_update_test.cpp',
   'offscreen.cpp',
+  'probe_test.cpp',
   'tiler_test.cpp',
 )
 unit_test_sources += files('range_set_test.cpp')

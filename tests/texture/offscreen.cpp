@@ -2,6 +2,18 @@
 
 #include "support/validation.h"
 
+#include <utility>
+
+namespace
+{
+
+uint32_t &quirks_of(const gpu_device *device)
+{
+    return const_cast<struct gpu_caps *>(gpu_caps(device))->quirks;
+}
+
+} // namespace
+
 Offscreen::Offscreen(uint8_t samples, uint32_t side) : device(gpu_device_get())
 {
     gl_config config{};
@@ -10,6 +22,9 @@ Offscreen::Offscreen(uint8_t samples, uint32_t side) : device(gpu_device_get())
     config.samples = samples;
     config.double_buffered = true;
     REQUIRE(device);
+    /* A GPU's passes are what counts, and it does not end one to start on a new pipeline. */
+    quirks =
+        std::exchange(quirks_of(device), quirks_of(device) & ~(1u << QUIRK_COMPILES_AT_FIRST_DRAW));
     drawable = gl_drawable_create(device, &config, nullptr, nullptr);
     context = gl_context_create(device, &config, nullptr, false);
     REQUIRE((drawable && context));
@@ -27,6 +42,7 @@ Offscreen::~Offscreen()
     gl_make_current(nullptr, nullptr, nullptr);
     gl_context_destroy(context);
     gl_drawable_destroy(drawable);
+    quirks_of(device) = quirks;
     CHECK(take_validation_errors() == "");
 }
 

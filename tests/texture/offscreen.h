@@ -42,6 +42,7 @@ class Offscreen
 
   private:
     Counts before = {};
+    uint32_t quirks;
 };
 
 void set_color(uint32_t color);

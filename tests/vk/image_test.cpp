@@ -6,7 +6,7 @@ TEST_CASE("a new image reads as zero where an old one was", "[vk]")
 {
     Rig rig;
     const struct gpu_image_info info {
-        GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 32, 32, 1, 2, 1, false, false
+        GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 32, 32, 1, 2, 1, false, false, false
     };
     for (int round = 0; round < 3; round++) {
         gpu_image *image = gpu_image_create(rig.device, &info);
@@ -27,7 +27,7 @@ TEST_CASE("a new compressed image reads as zero", "[vk]")
     const gpu_format format = compresses ? GPU_FORMAT_BC3 : GPU_FORMAT_RGBA8;
     rig.use_color(RED);
     rig.draw();
-    rig.use_texture(rig.image({format, GPU_SHAPE_2D, 6, 6, 1, 3, 1, false, false}), 1);
+    rig.use_texture(rig.image({format, GPU_SHAPE_2D, 6, 6, 1, 3, 1, false, false, false}), 1);
     rig.draw();
     CHECK(rig.pixel(0) == 0);
 }
@@ -36,11 +36,11 @@ TEST_CASE("impossible images and regions are refused", "[vk]")
 {
     Rig rig;
     const struct gpu_image_info impossible[] = {
-        {GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 0, 1, 1, 1, 1, false, false},
-        {GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 4, 4, 1, 4, 1, false, false},
-        {GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 1u << 20, 1, 1, 1, 1, false, false},
-        {GPU_FORMAT_RGBA8, GPU_SHAPE_3D, 2048, 2048, 2048, 1, 1, false, false},
-        {GPU_FORMAT_RGBA8, GPU_SHAPE_CUBE, 4, 2, 1, 1, 1, false, false},
+        {GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 0, 1, 1, 1, 1, false, false, false},
+        {GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 4, 4, 1, 4, 1, false, false, false},
+        {GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 1u << 20, 1, 1, 1, 1, false, false, false},
+        {GPU_FORMAT_RGBA8, GPU_SHAPE_3D, 2048, 2048, 2048, 1, 1, false, false, false},
+        {GPU_FORMAT_RGBA8, GPU_SHAPE_CUBE, 4, 2, 1, 1, 1, false, false, false},
     };
     for (const auto &info : impossible)
         CHECK_FALSE(gpu_image_create(rig.device, &info));
@@ -66,7 +66,7 @@ TEST_CASE("slices and faces are rendered to one at a time", "[vk]")
 {
     Rig rig;
     const gpu_shape shape = GENERATE(GPU_SHAPE_3D, GPU_SHAPE_CUBE);
-    gpu_image *image = rig.image({GPU_FORMAT_RGBA8, shape, 4, 4, 4, 1, 1, true, false});
+    gpu_image *image = rig.image({GPU_FORMAT_RGBA8, shape, 4, 4, 4, 1, 1, true, false, false});
     rig.aim_at(image, 0, 1);
     rig.clear({GPU_ASPECT_COLOR, {0, 1, 0, 1}, 0, 0});
     rig.aim_at(image, 0, 2);
@@ -117,7 +117,8 @@ TEST_CASE("sampling what an earlier submission rendered does not end the pass", 
 TEST_CASE("copies work within an image, and resolve samples", "[vk]")
 {
     Rig rig;
-    gpu_image *sampled = rig.image({GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 16, 16, 1, 1, 4, true, false});
+    gpu_image *sampled =
+        rig.image({GPU_FORMAT_RGBA8, GPU_SHAPE_2D, 16, 16, 1, 1, 4, true, false, false});
     rig.aim_at(sampled);
     rig.use_color(BLUE);
     rig.draw();
@@ -149,7 +150,7 @@ TEST_CASE("an image may be seen through more views than it keeps", "[vk]")
 {
     Rig rig;
     gpu_image *cube =
-        rig.image({GPU_FORMAT_RGBA8, GPU_SHAPE_CUBE, 256, 256, 1, 9, 1, false, false});
+        rig.image({GPU_FORMAT_RGBA8, GPU_SHAPE_CUBE, 256, 256, 1, 9, 1, false, false, false});
     fill(cube, {8, 0, 0, 5, 1, 1, 1}, RED);
     for (uint8_t face = 0; face < 6; face++) {
         for (uint8_t level = 0; level < 9; level++) {

@@ -34,7 +34,7 @@ TEST_CASE("a clear after drawing takes its place in order, on a busy or an idle 
     Rig rig;
     bool is_idle = GENERATE(false, true);
     gpu_image *depths = rig.image(16, GPU_FORMAT_D16);
-    rig.state.target.depth_stencil = {depths, 0, 0};
+    rig.state.target.depth_stencil = {depths, 0, 0, false};
     rig.state.raster.depth_test = true;
     rig.state.raster.depth_compare = GPU_NOT_EQUAL;
     rig.state.raster.depth_near = rig.state.raster.depth_far = 1;

@@ -43,7 +43,7 @@ gpu_image *Rig::image(struct gpu_image_info info)
 
 gpu_image *Rig::image(uint32_t size, gpu_format format, uint32_t levels)
 {
-    return image({format, GPU_SHAPE_2D, size, size, 1, levels, 1, true, false});
+    return image({format, GPU_SHAPE_2D, size, size, 1, levels, 1, true, false, false});
 }
 
 gpu_span Rig::stream(const std::vector<float> &values) const
@@ -58,7 +58,7 @@ gpu_span Rig::stream(const std::vector<float> &values) const
 void Rig::aim_at(gpu_image *image, uint32_t level, uint32_t layer)
 {
     const uint32_t size = gpu_image_info(image)->width >> level;
-    state.target.colors[0] = {image, level, layer};
+    state.target.colors[0] = {image, level, layer, false};
     state.target.width = state.target.height = size;
     state.raster.viewport = state.raster.scissor = {0, 0, size, size};
 }

@@ -66,7 +66,8 @@ void gl_buffer_changed(struct gl_buffer *buffer, size_t offset, size_t size);
 
 /* The device's copy, with these bytes up to date for one draw; the caller gets no reference. It may
  * flush the batch. NULL means that the caller is to stream the bytes from `data`: either earlier
- * draws still need the old ones, or the copy cannot be made and GL_OUT_OF_MEMORY has been raised. */
+ * draws still need the old ones, or the copy cannot be made and GL_OUT_OF_MEMORY has been raised.
+ */
 struct gpu_buffer *gl_buffer_range_on_device(struct gl_context *ctx, struct gl_buffer *buffer,
                                              size_t offset, size_t size);
 /* The same for all of it, which can cost far more. NULL only with GL_OUT_OF_MEMORY. */

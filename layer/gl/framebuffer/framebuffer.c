@@ -3,6 +3,7 @@
 
 #include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
+#include "gl/framebuffer/read_cache.h"
 #include "gl/texture/object.h"
 
 static struct gl_framebuffer *framebuffer_create(GLuint name, GLenum buffer)
@@ -62,6 +63,7 @@ void gl_framebuffer_finish(struct gl_context *ctx)
     gl_framebuffer_assign(&state->read, NULL);
     gl_framebuffer_assign(&state->window, NULL);
     gl_renderbuffer_assign(&state->renderbuffer, NULL);
+    gl_read_cache_destroy(state->read_cache);
 }
 
 static void take_defaults_from(struct gl_context *ctx, const struct gl_drawable *drawable)

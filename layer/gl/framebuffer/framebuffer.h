@@ -11,6 +11,7 @@ struct gl_context;
 struct gl_drawable;
 struct gl_renderbuffer;
 struct gl_framebuffer;
+struct gl_read_cache;
 
 struct gl_framebuffer_state {
     struct gl_framebuffer *window;      /* name 0, which stands for the drawables */
@@ -18,6 +19,7 @@ struct gl_framebuffer_state {
     struct gl_renderbuffer *renderbuffer;
     struct gl_drawable *draw_drawable, *read_drawable; /* or NULL */
     struct gl_context *next_writer;                    /* of the same drawable */
+    struct gl_read_cache *read_cache;                  /* or NULL */
     bool has_had_drawable;
     bool draws_to_front; /* as last resolved */
     bool front_changed;  /* since it was last shown */

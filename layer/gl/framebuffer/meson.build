@@ -1,2 +1,2 @@
 driver_sources += files('attachment.c', 'blit.c', 'buffers.c', 'clear.c', 'framebuffer.c',
-                        'renderbuffer.c', 'selection.c', 'surface.c', 'window.c')
+                        'read_cache.c', 'renderbuffer.c', 'selection.c', 'surface.c', 'window.c')

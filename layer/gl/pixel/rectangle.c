@@ -1,6 +1,7 @@
 /* glDrawPixels, glReadPixels and glCopyPixels. */
 #include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
+#include "gl/framebuffer/read_cache.h"
 #include "gl/pixel/client.h"
 #include "gl/vertex/pixel_rect.h"
 
@@ -192,7 +193,7 @@ void gl_read_pixels(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLs
     FOR_EACH_ASPECT (aspect, pixel_format_aspects(to.format)) {
         const struct gl_surface *surface = gl_buffer_set_surface(&set, aspect);
         const struct conversion how = {&transfer, gl_surface_absent_channels(surface), true};
-        if (!gl_surface_read(ctx, surface, aspect, &area, &from))
+        if (!gl_surface_read_cached(ctx, surface, aspect, &area, &from))
             return;
         pixel_convert(&to, &from, (struct extent){area.width, area.height, 1}, aspect, &how);
     }

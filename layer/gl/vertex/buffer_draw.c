@@ -48,7 +48,8 @@ static bool add_array(struct gl_context *ctx, unsigned slot, const struct gl_arr
         size_t offset = (uintptr_t)array->pointer, stride = (size_t)array->stride;
         stream = (struct gpu_vertex_stream){
             gl_buffer_range_on_device(ctx, array->buffer, offset + range.least * stride,
-                                      (range.greatest - range.least) * stride + array->element_size),
+                                      (range.greatest - range.least) * stride +
+                                          array->element_size),
             offset, stride};
     } else {
         const struct gl_converted *converted = gl_converted_array(ctx, array);

@@ -73,6 +73,11 @@ const struct gpu_image_info *gpu_image_info(const struct gpu_image *image)
     return &image->info;
 }
 
+uint64_t gpu_image_version(const struct gpu_image *image)
+{
+    return image->clear.values.aspects ? 0 : image->storage->version;
+}
+
 bool vk_image_settle(struct gpu_image *image, uint32_t first_level, uint32_t level_count)
 {
     return (!image->clear.values.aspects || vk_pass_apply_clear(image)) &&

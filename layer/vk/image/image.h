@@ -32,6 +32,7 @@ struct vk_storage {
     _Atomic(unsigned) pins;
     bool is_needed_back; /* under the pins' lock */
 
+    uint64_t version;
     struct vk_level levels[MAX_LEVELS];
     /* Sets of levels. One that is not defined is filled with zeros before it is used. */
     uint32_t defined, written_by_main, awaiting_upload;

@@ -113,7 +113,8 @@ static bool host_may_write(struct gpu_buffer *buffer, size_t offset)
            gpu_point_reached(buffer->device, buffer->object.last_use);
 }
 
-static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data, bool is_unread)
+static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data,
+                           bool is_unread)
 {
     struct gpu_device *device = buffer->device;
     struct gpu_span staging;
@@ -123,7 +124,7 @@ static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size
     memcpy(room, data, size);
 
     const bool early = vk_buffer_writable_early(buffer, offset) ||
-(is_unread && buffer->main_write != device->commands.point);
+                       (is_unread && buffer->main_write != device->commands.point);
     if (!early)
         vk_barriers_add_buffers(&device->main_barriers);
     const VkCommandBuffer commands =
@@ -136,7 +137,8 @@ static bool copy_on_device(struct gpu_buffer *buffer, size_t offset, size_t size
     return true;
 }
 
-static bool write_bytes(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data, bool is_unread)
+static bool write_bytes(struct gpu_buffer *buffer, size_t offset, size_t size, const void *data,
+                        bool is_unread)
 {
     if (offset > buffer->size || size > buffer->size - offset || !vk_device_works(buffer->device))
         return false;

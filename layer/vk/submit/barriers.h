@@ -59,7 +59,8 @@ struct vk_prologue {
     bool writes_buffers;
     bool has_dispatched;      /* since the last barrier on buffers */
     uint64_t buffer_barriers; /* how many there have ever been */
-    struct vk_storage *used;  /* the list of images that the main command buffer uses */
+    uint64_t image_writes;
+    struct vk_storage *used; /* the list of images that the main command buffer uses */
 };
 
 /* Announces an access by the main command buffer. A level's first in a submission has its barrier

@@ -25,8 +25,10 @@ static void change_early_access(struct vk_storage *storage, uint32_t level, enum
     state->early = access;
 }
 
-static void note_use(struct vk_storage *storage)
+static void note_use(struct vk_storage *storage, enum vk_access access)
 {
+    if (vk_access_writes(access))
+        storage->version = ++storage->device->prologue.image_writes;
     storage->object.last_use = storage->device->commands.point;
     vk_pin_claim(storage);
 }
@@ -40,7 +42,7 @@ void vk_storage_use(struct vk_storage *storage, uint32_t first_level, uint32_t l
         storage->next_used = device->prologue.used;
         device->prologue.used = storage;
     }
-    note_use(storage);
+    note_use(storage, access);
     if (vk_access_writes(access))
         storage->written_by_main |= vk_level_set(first_level, level_count);
 
@@ -62,7 +64,7 @@ void vk_storage_use_early(struct vk_storage *storage, uint32_t first_level, uint
 {
     if (storage->awaiting_upload & vk_level_set(first_level, level_count))
         vk_prologue_commands(storage->device);
-    note_use(storage);
+    note_use(storage, access);
     for (uint32_t level = first_level; level < first_level + level_count; level++)
         change_early_access(storage, level, access);
 }
