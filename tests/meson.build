@@ -34,7 +34,7 @@ unit_tests = executable('unit-tests', unit_test_sources,
   dependencies: [test_support, unit_test_dependencies],
   kwargs: test_program_settings)
 
-test('unit', unit_tests, suite: 'unit', kwargs: test_settings)
+test('unit', unit_tests, suite: 'unit', env: {'VELLUM_FATAL_ASSERTIONS': '1'}, kwargs: test_settings)
 foreach device : devices
   test('device on ' + device, python, args: [launch, '--device', device, device_tests],
     suite: device, depends: test_depends, kwargs: test_settings)

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/assertion.h"
+
 bool array_reserve(struct array *array, size_t item_size, size_t extra)
 {
     const size_t limit = PTRDIFF_MAX / 2 / item_size;
@@ -36,6 +38,7 @@ bool array_append(struct array *array, size_t item_size, const void *items, size
 
 void array_remove(struct array *array, size_t item_size, size_t first, size_t count)
 {
+    ASSERT(first + count <= array->count);
     if (count == 0)
         return;
     char *hole = (char *)array->items + first * item_size;

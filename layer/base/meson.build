@@ -1,2 +1,6 @@
 base_sources = files('array.c', 'disk_cache.c', 'hash_map.c', 'log.c', 'options.c')
 driver_sources += base_sources
+driver_sources += files('assertion.c', 'dump.c')
+
+configure_file(output: 'build_options.h',
+  configuration: {'CHECKS_ASSERTIONS': get_option('tests').enabled().to_int()})

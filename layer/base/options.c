@@ -141,6 +141,8 @@ static void parse_environment(void)
     options.stats = parse_switch("VELLUM_STATS") == 1;
     options.clamp_to_edge = parse_switch("VELLUM_CLAMP_TO_EDGE") == 1;
     options.short_extensions = parse_switch("VELLUM_SHORT_EXTENSIONS") == 1;
+    const char *folder = secure_getenv("VELLUM_DUMP_SHADERS");
+    snprintf(options.dump_folder, sizeof options.dump_folder, "%s", folder ? folder : "");
 }
 
 const struct options *options_get(void)

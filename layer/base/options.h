@@ -2,6 +2,7 @@
 #ifndef VELLUM_BASE_OPTIONS_H
 #define VELLUM_BASE_OPTIONS_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -56,16 +57,17 @@ const char *quirk_name(enum quirk quirk);
 enum vsync_option { VSYNC_AS_ASKED, VSYNC_OFF, VSYNC_ON };
 
 struct options {
-    char device[128];         /* VELLUM_DEVICE: an index or part of a name; empty for the best */
-    uint32_t disabled;        /* VELLUM_DISABLE: a bit for each enum feature */
-    uint32_t disabled_quirks; /* and for each enum quirk */
-    bool disables_cpu_tuning; /* and whether it has cpu_tuning, or all */
-    bool log_errors;          /* VELLUM_LOG=errors: GL errors, with the call and the cause */
-    bool log_device;          /* VELLUM_LOG=device: the device and what is emulated on it */
-    enum vsync_option vsync;  /* VELLUM_VSYNC; gpu_swapchain_present applies it */
-    bool stats;               /* VELLUM_STATS */
-    bool clamp_to_edge;       /* VELLUM_CLAMP_TO_EDGE: GL_CLAMP means GL_CLAMP_TO_EDGE */
-    bool short_extensions;    /* VELLUM_SHORT_EXTENSIONS */
+    char device[128];           /* VELLUM_DEVICE: an index or part of a name; empty for the best */
+    uint32_t disabled;          /* VELLUM_DISABLE: a bit for each enum feature */
+    uint32_t disabled_quirks;   /* and for each enum quirk */
+    bool disables_cpu_tuning;   /* and whether it has cpu_tuning, or all */
+    bool log_errors;            /* VELLUM_LOG=errors: GL errors, with the call and the cause */
+    bool log_device;            /* VELLUM_LOG=device: the device and what is emulated on it */
+    enum vsync_option vsync;    /* VELLUM_VSYNC; gpu_swapchain_present applies it */
+    bool stats;                 /* VELLUM_STATS */
+    bool clamp_to_edge;         /* VELLUM_CLAMP_TO_EDGE: GL_CLAMP means GL_CLAMP_TO_EDGE */
+    bool short_extensions;      /* VELLUM_SHORT_EXTENSIONS */
+    char dump_folder[PATH_MAX]; /* VELLUM_DUMP_SHADERS, or empty */
 };
 
 /* Reads the environment at the first call, from any thread. A wrong value is ignored, after a

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/assertion.h"
+
 struct gap {
     uint64_t start, end;
 };
@@ -37,6 +39,7 @@ static void cut_gap(struct vk_ranges *ranges, size_t index, uint64_t start, uint
 
 bool vk_ranges_take(struct vk_ranges *ranges, uint64_t size, uint64_t alignment, uint64_t *offset)
 {
+    ASSERT(alignment > 0 && (alignment & (alignment - 1)) == 0);
     /* n ranges leave at most n + 1 gaps. */
     const size_t most_gaps = ranges->taken_count + 2;
     if (size > ranges->free_bytes ||
@@ -74,6 +77,9 @@ void vk_ranges_give_back(struct vk_ranges *ranges, uint64_t offset, uint64_t siz
 {
     struct gap *gaps = ranges->gaps.items;
     const size_t next = first_gap_after(ranges, offset);
+    ASSERT(ranges->taken_count > 0);
+    ASSERT(next == 0 || gaps[next - 1].end <= offset);
+    ASSERT(next == ranges->gaps.count || gaps[next].start >= offset + size);
     const bool joins_previous = next > 0 && gaps[next - 1].end == offset;
     const bool joins_next = next < ranges->gaps.count && gaps[next].start == offset + size;
 
