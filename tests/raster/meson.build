@@ -12,6 +12,7 @@ gl_test_sources += files(
   'paths.cpp',
   'points_test.cpp',
   'polygon_mode_test.cpp',
+  'polygon_offset_test.cpp',
   'polygon_stipple_test.cpp',
   'reference.cpp',
   'smooth_test.cpp',

@@ -63,10 +63,17 @@ static uint8_t cull_of(const struct gl_state_polygon *polygon)
     return polygon->cull_face == GL_FRONT ? GPU_CULL_FRONT : GPU_CULL_BACK;
 }
 
-/* Depths pass through floats, so a step must be no finer than theirs. */
-static float resolvable_depth(unsigned depth_bits)
+/* Section 3.5.5: a unit of offset must survive rasterization. Vulkan's unit may be a single step of
+ * the depth buffer, which rounding can lose. A 24-bit step is also as fine as the floats that a
+ * depth passes through, and an edge's and a face's each round several times. */
+static float steps_in_offset_unit(unsigned depth_bits)
 {
-    return 1.0f / (float)((1u << (depth_bits && depth_bits < 23 ? depth_bits : 23)) - 1);
+    return depth_bits == 16 ? 2 : 4;
+}
+
+static float depth_step(unsigned depth_bits)
+{
+    return depth_bits == 16 ? 0x1p-16f : 0x1p-24f;
 }
 
 static float finite_offset(float offset)
@@ -77,22 +84,23 @@ static float finite_offset(float offset)
 void derive_polygons(struct gl_context *ctx, struct draw_state *state)
 {
     const struct gl_state_polygon *polygon = &ctx->state.polygon;
+    unsigned depth_bits = ctx->vertex.derived->target.depth_bits;
     float slope = finite_offset(polygon->offset_factor),
-          units = finite_offset(polygon->offset_units);
+          steps = finite_offset(polygon->offset_units) * steps_in_offset_unit(depth_bits);
     state->object.polygon = (struct draw_polygon_style){
         .modes = {polygon->mode[0] - GL_POINT, polygon->mode[1] - GL_POINT},
         .smooth = polygon->smooth && !gl_multisampling(ctx),
         .stippled = polygon->stipple,
         .offsets = {polygon->offset_point, polygon->offset_line, polygon->offset_fill},
         .offset_slope = slope,
-        .offset_depth = units * resolvable_depth(ctx->vertex.derived->target.depth_bits),
+        .offset_depth = steps * depth_step(depth_bits),
     };
 
     struct gpu_raster raster = state->fragment.raster;
     raster.cull = cull_of(polygon);
     raster.front_is_clockwise = polygon->front_face == GL_CW;
     raster.depth_bias_slope = polygon->offset_fill ? slope : 0;
-    raster.depth_bias_units = polygon->offset_fill ? units : 0;
+    raster.depth_bias_units = polygon->offset_fill ? steps : 0;
     DRAW_SET(ctx->vertex.draw, state->fragment.raster, raster);
 }
 
