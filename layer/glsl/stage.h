@@ -12,7 +12,7 @@ enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_CAPTURE, GLSL_SEGMENTS };
  * use. It defines main, and cannot include anything.
  *
  * The SPIR-V comes from the disk cache, or else from the compiler module, which is loaded at the
- * first miss. The caller holds the device's lock. NULL if memory ran out, or, after a line on
+ * first miss. It needs no lock. NULL if memory ran out, or, after a line on
  * stderr, if the module is missing or refuses the body. */
 struct gpu_shader *glsl_stage_compile(struct gpu_device *device, enum glsl_stage stage,
                                       const char *body);

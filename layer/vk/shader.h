@@ -19,7 +19,8 @@ enum { GPU_UNIFORM_VARYINGS = 16, GPU_UNIFORM_VARYING_SLOT = 48, GPU_UNIFORM_VAR
 /* Counted by reference; its pipelines go with it. */
 struct gpu_shader;
 
-/* Copies the code. The stage and the bindings, all of set 0, are read from it. */
+/* Copies the code. The stage and the bindings, all of set 0, are read from it. Needs no
+ * lock. */
 struct gpu_shader *gpu_shader_create(struct gpu_device *device, const uint32_t *code, size_t bytes);
 /* For code that the build made: the device keeps one shader for each address of code. */
 struct gpu_shader *gpu_shader_built_in(struct gpu_device *device, const uint32_t *code,

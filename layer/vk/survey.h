@@ -10,7 +10,8 @@ struct gpu_surveyed_device {
     char name[256], driver[512];
     const char *kind;    /* "discrete GPU", "integrated GPU", "CPU" and so on */
     const char *problem; /* why Vellum cannot use it, or NULL */
-    uint32_t vulkan_major, vulkan_minor;
+    bool is_cpu;
+    uint32_t vendor_id, device_id, vulkan_major, vulkan_minor;
     /* A bit for each enum feature that the device has. The others are emulated, and so are those
      * in options_get()->disabled. */
     uint32_t features;
@@ -22,6 +23,7 @@ struct gpu_survey {
     int count;
     int chosen;        /* the one that gpu_device_get would open, or -1 */
     char failure[512]; /* if there is none: the cause and the remedy, in one line */
+    char warning[768]; /* if a better one is unusable: why, in one line */
 };
 
 /* Needs no lock, and prints nothing of its own. */

@@ -34,6 +34,7 @@ faulty_compiler = custom_target(input: glsl_module, output: 'libvellum-glsl.so',
 
 executable('fault-tests',
   'child.cpp',
+  'memory_test.cpp',
   'scene.cpp',
   'scene_geometry.cpp',
   'scene_images.cpp',

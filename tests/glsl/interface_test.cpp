@@ -1,18 +1,21 @@
 #include "glsl/program.h"
 
-TEST_CASE("varyings of any shape fill all 64 components", "[glsl]")
+TEST_CASE("varyings of any shape fill all the stated components", "[glsl]")
 {
     Canvas canvas;
-    const std::string varyings = "varying float f; varying mat3 m[3]; centroid varying vec3 v[12];";
+    const int left = get_integer(GL_MAX_VARYING_FLOATS) - 28;
+    const std::string varyings =
+        "const int N = " + std::to_string(left / 3) +
+        "; varying float f; varying mat3 m[3]; centroid varying vec3 v[N];";
     use_program(varyings + R"(void main() {
             gl_Position = ftransform();
             f = 7.0;
-            for (int i = 0; i < 12; i++) v[i] = vec3(i, i + 20, i + 40);
+            for (int i = 0; i < N; i++) v[i] = vec3(i, i + 20, i + 40);
             for (int i = 0; i < 3; i++) m[i] = outerProduct(vec3(1, 2, 3), vec3(i, 4, 5));
         })",
                 varyings + R"(void main() {
             float error = abs(f - 7.0);
-            for (int i = 0; i < 12; i++) error += distance(v[i], vec3(i, i + 20, i + 40));
+            for (int i = 0; i < N; i++) error += distance(v[i], vec3(i, i + 20, i + 40));
             for (int i = 0; i < 3; i++) error += distance(m[i] * vec3(1), vec3(1, 2, 3) * (i + 9));
             gl_FragColor = vec4(error, 1, 0, 1);
         })");

@@ -14,5 +14,6 @@ gl_test_sources += files(
   'object_test.cpp',
   'sampler_test.cpp',
   'uniform_test.cpp',
+  'varying_limit_test.cpp',
 )
 fuzz_targets += {'glsl': files('compiler_fuzzer.c')}

@@ -63,7 +63,7 @@ TEST_CASE("a list keeps no data for a texture image that is too large", "[limit]
     glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, side, side, 512, 0, GL_RED, GL_UNSIGNED_BYTE, square);
     glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 0, side, side, 512, GL_RED, GL_UNSIGNED_BYTE, square);
     CHECK_ERROR(glEndList(), GL_NO_ERROR);
-    CHECK_ERROR(glCallList(1), GL_OUT_OF_MEMORY);
+    CHECK_ERROR(glCallList(1), GLenum(side < 512 ? GL_INVALID_VALUE : GL_OUT_OF_MEMORY));
 }
 
 /* Hidden, since it fills a gigabyte. */

@@ -19,6 +19,7 @@ foreach level : ['O0', 'O']
 endforeach
 
 unit_test_sources += probe_shaders + files(
+  'choice_test.cpp',
   'containers_test.cpp',
   'disk_cache_test.cpp',
   'linker_test.cpp',

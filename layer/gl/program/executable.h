@@ -22,7 +22,7 @@ struct gl_executable {
     uint64_t state_dirty_mask;
 };
 
-/* Takes `linked`, even if it fails. */
+/* Takes `linked`, even if it fails. Needs no lock. */
 struct gl_executable *gl_executable_create(struct gpu_device *device, struct glsl_program *linked);
 void gl_executable_unref(struct gl_executable *executable);
 

@@ -10,8 +10,9 @@ struct gl_glsl_object {
     GLenum kind; /* GL_SHADER_OBJECT_ARB or GL_PROGRAM_OBJECT_ARB */
     GLuint name;
     bool deleted;
-    /* Programs that a shader is attached to, or contexts that use a program. While there are any, a
-     * deleted object keeps its name. */
+    /* Programs that a shader is attached to, or contexts that use a program, and any command
+     * that is compiling it without the lock. While there are any, a deleted object keeps its name.
+     */
     unsigned users;
 };
 

@@ -75,6 +75,30 @@ void gl_bind_attrib_location(struct gl_context *ctx, GLuint program_name, GLuint
         gl_out_of_memory(ctx);
 }
 
+/* Clip distances, back colours or a shape's description, and a stipple's place. */
+enum { MOST_OWN_VARYINGS = 5 };
+
+unsigned gl_max_varying_floats(const struct gl_context *ctx)
+{
+    const unsigned floats = 4 * (gpu_caps(ctx->device)->max_varyings - MOST_OWN_VARYINGS);
+    return floats < GLSL_MAX_VARYING_FLOATS ? floats : GLSL_MAX_VARYING_FLOATS;
+}
+
+/* Section 2.15.3 lets a program past the stated limit link. One that does is drawn whenever
+ * Vellum's own varyings fit beside its own, as they do for plain triangles. */
+static void check_varyings(const struct gl_context *ctx, struct glsl_program *linked)
+{
+    const uint64_t passed =
+        linked->stages[GLSL_VERTEX].varyings & linked->stages[GLSL_FRAGMENT].varyings;
+    const unsigned most = gpu_caps(ctx->device)->max_varyings;
+    if ((unsigned)__builtin_popcountll(passed) <= most)
+        return;
+    linked->linked = false;
+    snprintf(linked->log, sizeof linked->log,
+             "error: the varyings, built-in ones included, have more than %u components\n",
+             4 * most);
+}
+
 static struct glsl_program *link_shaders(struct gl_context *ctx, const struct gl_program *program)
 {
     const struct glsl_shader **shaders =
@@ -92,6 +116,8 @@ static struct glsl_program *link_shaders(struct gl_context *ctx, const struct gl
         .max_block_vectors = gl_max_uniform_vectors(ctx),
     });
     free(shaders);
+    if (linked && linked->linked)
+        check_varyings(ctx, linked);
     return linked;
 }
 
@@ -99,7 +125,7 @@ static struct glsl_program *link_shaders(struct gl_context *ctx, const struct gl
 static void install(struct gl_context *ctx, struct gl_program *program,
                     struct gl_executable *executable)
 {
-    if (program->object.users) {
+    if (program->object.users > 1) { /* the link itself is one */
         ctx->dirty |= DIRTY_PROGRAM;
         ctx->shared->version++;
     }
@@ -108,24 +134,25 @@ static void install(struct gl_context *ctx, struct gl_program *program,
     program->linked = true;
 }
 
-void gl_link_program(struct gl_context *ctx, GLuint name)
+static void link_program(struct gl_context *ctx, struct gl_program *program)
 {
-    struct gl_program *program = gl_program_find(ctx, name);
-    if (!program)
-        return;
     struct glsl_program *linked = link_shaders(ctx, program);
     if (!linked) {
         gl_out_of_memory(ctx);
         return;
     }
-    program->linked = program->valid = false;
     memcpy(program->log, linked->log, sizeof program->log);
     if (!linked->linked) {
+        program->linked = program->valid = false;
         glsl_program_destroy(linked);
         return;
     }
 
+    /* Translating takes tens of milliseconds, and other contexts go on meanwhile. */
+    gpu_unlock(ctx->device);
     struct gl_executable *executable = gl_executable_create(ctx->device, linked);
+    gpu_lock(ctx->device);
+    program->linked = program->valid = false;
     if (executable) {
         install(ctx, program, executable);
     } else {
@@ -133,6 +160,16 @@ void gl_link_program(struct gl_context *ctx, GLuint name)
                  "error: out of memory, or the compiler module failed\n");
         gl_out_of_memory(ctx);
     }
+}
+
+void gl_link_program(struct gl_context *ctx, GLuint name)
+{
+    struct gl_program *program = gl_program_find(ctx, name);
+    if (!program)
+        return;
+    program->object.users++;
+    link_program(ctx, program);
+    gl_glsl_object_drop_user(ctx, &program->object);
 }
 
 void gl_use_program(struct gl_context *ctx, GLuint name)

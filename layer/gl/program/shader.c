@@ -46,13 +46,24 @@ void gl_compile_shader(struct gl_context *ctx, GLuint name)
     struct gl_shader *shader = gl_shader_find(ctx, name);
     if (!shader || !shader->source)
         return;
-    struct glsl_shader *compiled =
-        glsl_compile(shader->type == GL_VERTEX_SHADER ? GLSL_VERTEX : GLSL_FRAGMENT, shader->source,
-                     gl_max_uniform_vectors(ctx));
-    if (!compiled) {
+    char *source = strdup(shader->source);
+    if (!source) {
         gl_out_of_memory(ctx);
         return;
     }
-    glsl_shader_destroy(shader->compiled);
-    shader->compiled = compiled;
+    /* Other contexts go on meanwhile, and may delete the shader or change its source. */
+    shader->object.users++;
+    gpu_unlock(ctx->device);
+    struct glsl_shader *compiled =
+        glsl_compile(shader->type == GL_VERTEX_SHADER ? GLSL_VERTEX : GLSL_FRAGMENT, source,
+                     gl_max_uniform_vectors(ctx));
+    free(source);
+    gpu_lock(ctx->device);
+    if (compiled) {
+        glsl_shader_destroy(shader->compiled);
+        shader->compiled = compiled;
+    } else {
+        gl_out_of_memory(ctx);
+    }
+    gl_glsl_object_drop_user(ctx, &shader->object);
 }

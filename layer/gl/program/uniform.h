@@ -18,6 +18,8 @@ struct gl_uniform_shape {
 
 /* Of four components each, in one stage. */
 unsigned gl_max_uniform_vectors(const struct gl_context *ctx);
+/* What fits on the device together with any of Vellum's own varyings. */
+unsigned gl_max_varying_floats(const struct gl_context *ctx);
 
 void gl_uniform(struct gl_context *ctx, GLint location, GLsizei count,
                 struct gl_uniform_shape shape, const void *values);

@@ -1,13 +1,9 @@
 #include "vk/device/adapter.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
-
-#define INSTALL_A_DRIVER \
-    "install your GPU's Vulkan driver, or mesa-vulkan-drivers to render on the CPU"
 
 const char *vk_result_text(VkResult result)
 {
@@ -75,20 +71,17 @@ static bool find_queue_family(struct vk_adapter *adapter)
     return false;
 }
 
-static const struct device_kind {
-    const char *name;
-    int merit;
-} * kind_of(const struct vk_adapter *adapter)
+static const char *kind_of(const struct vk_adapter *adapter)
 {
-    static const struct device_kind kinds[] = {
-        [VK_PHYSICAL_DEVICE_TYPE_OTHER] = {"other", 1},
-        [VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU] = {"integrated GPU", 3},
-        [VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU] = {"discrete GPU", 4},
-        [VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU] = {"virtual GPU", 2},
-        [VK_PHYSICAL_DEVICE_TYPE_CPU] = {"CPU", 0},
+    static const char *const kinds[] = {
+        [VK_PHYSICAL_DEVICE_TYPE_OTHER] = "other",
+        [VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU] = "integrated GPU",
+        [VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU] = "discrete GPU",
+        [VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU] = "virtual GPU",
+        [VK_PHYSICAL_DEVICE_TYPE_CPU] = "CPU",
     };
     const size_t type = adapter->properties.deviceType;
-    return &kinds[type < COUNT_OF(kinds) ? type : 0];
+    return kinds[type < COUNT_OF(kinds) ? type : 0];
 }
 
 static void name_driver(const struct vk_adapter *adapter, struct gpu_surveyed_device *device)
@@ -110,7 +103,10 @@ static void describe(struct vk_adapter *adapter, struct gpu_surveyed_device *dev
 {
     vkGetPhysicalDeviceProperties(adapter->handle, &adapter->properties);
     *device = (struct gpu_surveyed_device){
-        .kind = kind_of(adapter)->name,
+        .kind = kind_of(adapter),
+        .is_cpu = adapter->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU,
+        .vendor_id = adapter->properties.vendorID,
+        .device_id = adapter->properties.deviceID,
         .vulkan_major = VK_API_VERSION_MAJOR(adapter->properties.apiVersion),
         .vulkan_minor = VK_API_VERSION_MINOR(adapter->properties.apiVersion),
     };
@@ -131,57 +127,22 @@ static void describe(struct vk_adapter *adapter, struct gpu_surveyed_device *dev
     device->features = adapter->features;
 }
 
-static bool is_wanted(const struct gpu_surveyed_device *device, int index)
-{
-    const char *wish = options_get()->device;
-    char *end = NULL;
-    const long number = strtol(wish, &end, 10);
-    /* A long number is part of a name, as in "RTX 4090". */
-    if (*wish && !*end && strlen(wish) <= 2)
-        return number == index;
-    return strcasestr(device->name, wish) != NULL;
-}
-
-static void explain_no_choice(struct gpu_survey *survey)
-{
-    char *text = survey->failure;
-    const size_t room = sizeof survey->failure;
-    for (int i = 0; i < survey->count; i++) {
-        if (is_wanted(&survey->devices[i], i)) {
-            snprintf(text, room, "cannot use the Vulkan device %s: %s; " INSTALL_A_DRIVER,
-                     survey->devices[i].name, survey->devices[i].problem);
-            return;
-        }
-    }
-    if (survey->count == 0)
-        snprintf(text, room, "there is no Vulkan device; " INSTALL_A_DRIVER);
-    else
-        snprintf(text, room, "VELLUM_DEVICE=%s matches no Vulkan device; the choices are",
-                 options_get()->device);
-    for (int i = 0; i < survey->count; i++) {
-        const size_t used = strlen(text);
-        snprintf(text + used, room - used, "%s %d for %s", i ? "," : "", i,
-                 survey->devices[i].name);
-    }
-}
-
 static void choose_device(struct vk_adapter *adapter, struct gpu_survey *survey)
 {
     VkPhysicalDevice handles[GPU_MAX_DEVICES];
+    struct vk_adapter candidates[GPU_MAX_DEVICES];
     uint32_t count = COUNT_OF(handles);
     if (vkEnumeratePhysicalDevices(adapter->instance, &count, handles) < VK_SUCCESS)
         count = 0;
     survey->count = (int)count;
     for (int i = 0; i < survey->count; i++) {
-        struct vk_adapter candidate = *adapter;
-        candidate.handle = handles[i];
-        describe(&candidate, &survey->devices[i]);
-        if (!survey->devices[i].problem && is_wanted(&survey->devices[i], i) &&
-            (survey->chosen < 0 || kind_of(&candidate)->merit > kind_of(adapter)->merit)) {
-            survey->chosen = i;
-            *adapter = candidate;
-        }
+        candidates[i] = *adapter;
+        candidates[i].handle = handles[i];
+        describe(&candidates[i], &survey->devices[i]);
     }
+    vk_choose_device(survey);
+    if (survey->chosen >= 0)
+        *adapter = candidates[survey->chosen];
 }
 
 bool vk_adapter_choose(struct vk_adapter *adapter, struct gpu_survey *survey)
@@ -197,7 +158,6 @@ bool vk_adapter_choose(struct vk_adapter *adapter, struct gpu_survey *survey)
     choose_device(adapter, survey);
     if (survey->chosen >= 0)
         return true;
-    explain_no_choice(survey);
     vkDestroyInstance(adapter->instance, NULL);
     return false;
 }

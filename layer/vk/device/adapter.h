@@ -25,6 +25,9 @@ struct vk_adapter {
  * instance. */
 bool vk_adapter_choose(struct vk_adapter *adapter, struct gpu_survey *survey);
 
+/* Given the devices, fills in the rest of the survey. */
+void vk_choose_device(struct gpu_survey *survey);
+
 /* Given the handle, properties and queue family, fills in the fields after them. Returns why
  * Vellum cannot use the device, or NULL. */
 const char *vk_adapter_find_features(struct vk_adapter *adapter);
@@ -35,6 +38,8 @@ VkResult vk_adapter_create_device(const struct vk_adapter *adapter, VkDevice *de
 
 bool vk_extension_listed(const VkExtensionProperties *list, uint32_t count, const char *name);
 /* For messages. */
+#define INSTALL_A_DRIVER \
+    "install your GPU's Vulkan driver, or mesa-vulkan-drivers to render on the CPU"
 const char *vk_result_text(VkResult result);
 
 #endif

@@ -69,6 +69,9 @@ static void find_memory(struct gpu_device *device)
         device->ring.alignment *= 2;
 }
 
+/* The position and the point size count against a device's limit too. */
+enum { BUILT_IN_VARYINGS = 2 };
+
 static struct gpu_caps find_caps(const struct gpu_device *device)
 {
     const VkPhysicalDeviceProperties *properties = &device->adapter.properties;
@@ -91,7 +94,8 @@ static struct gpu_caps find_caps(const struct gpu_device *device)
                     GPU_MAX_ATTRIBUTES),
         .max_vertex_stride = smaller(limits->maxVertexInputBindingStride, UINT16_MAX),
         .max_varyings =
-            smaller(limits->maxVertexOutputComponents, limits->maxFragmentInputComponents) / 4,
+            smaller(limits->maxVertexOutputComponents, limits->maxFragmentInputComponents) / 4 -
+            BUILT_IN_VARYINGS,
         .max_uniform_range = limits->maxUniformBufferRange,
         .max_storage_range = limits->maxStorageBufferRange,
         .sub_pixel_bits = limits->subPixelPrecisionBits,
@@ -163,6 +167,8 @@ static bool open_chosen(struct gpu_device *device, const struct gpu_survey *surv
         log_line("%s", survey->failure);
         return false;
     }
+    if (*survey->warning)
+        log_line("%s", survey->warning);
     device->adapter.features &= ~options_get()->disabled;
     const VkResult result = create_handles(device);
     if (result != VK_SUCCESS) {

@@ -1,5 +1,6 @@
 driver_sources += files(
   'adapter.c',
+  'choice.c',
   'device.c',
   'features.c',
   'process.c',

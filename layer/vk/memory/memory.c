@@ -90,14 +90,35 @@ static bool allocate_of_type(struct gpu_device *device, const VkMemoryRequiremen
     return true;
 }
 
+/* Without resizable BAR, a discrete GPU shows the host at most this much of its own memory. */
+enum { SMALL_BAR_SIZE = 256 << 20 };
+
+static bool has_large_bar(const VkPhysicalDeviceMemoryProperties *properties)
+{
+    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
+        const VkMemoryType *type = &properties->memoryTypes[i];
+        if ((type->propertyFlags & (LOCAL | VISIBLE | COHERENT)) == (LOCAL | VISIBLE | COHERENT))
+            return properties->memoryHeaps[type->heapIndex].size > SMALL_BAR_SIZE;
+    }
+    return false;
+}
+
+/* Whether the device's own memory, mapped, is the best choice. Streamed vertices and uniforms then
+ * do not cross the bus as they are drawn. A larger upload is copied once, and gains nothing. */
+static bool wants_mapped_local(const struct gpu_device *device, const VkMemoryRequirements *needs,
+                               enum gpu_memory use)
+{
+    return device->caps.unified_memory ||
+           (use == GPU_MEMORY_UPLOAD && needs->size <= LARGEST_SHARED &&
+            has_large_bar(&device->memory.properties));
+}
+
 static bool allocate_best(struct gpu_device *device, const VkMemoryRequirements *needs,
                           enum gpu_memory use, bool is_tiled, struct vk_allocation *allocation)
 {
     const VkPhysicalDeviceMemoryProperties *properties = &device->memory.properties;
-    /* What a discrete GPU shows the host of its own memory is scarce, and images need no mapping.
-     */
     const bool skips_first =
-        use != GPU_MEMORY_READBACK && (is_tiled || !device->caps.unified_memory);
+        use != GPU_MEMORY_READBACK && (is_tiled || !wants_mapped_local(device, needs, use));
     uint32_t untried = needs->memoryTypeBits;
 
     for (size_t choice = skips_first; choice < COUNT_OF(choices[use]); choice++) {

@@ -77,6 +77,7 @@ struct vk_pipeline {
 
 /* A key's shaders, fitted to each other and to its constants. */
 struct vk_stages {
+    uint64_t key_hash; /* names the pipeline in dumps and for tools */
     struct spirv_module modules[2];
     VkPipelineShaderStageCreateInfo infos[2];
     uint32_t count;

@@ -1,5 +1,9 @@
 /* From a key's shaders to the modules that Vulkan is given. */
+#include "base/dump.h"
+#include "base/log.h"
 #include "vk/device/device.h"
+
+enum { CLIP_DISTANCE_VARYINGS = 2 };
 
 /* Prunes and reads the words, and finishes the array. */
 static bool take_words(struct spirv_module *module, struct array *words, bool are_whole,
@@ -24,8 +28,8 @@ static bool uniforms_to_varyings(struct gpu_device *device, struct vk_stages *st
     struct spirv_module *fragment = &stages->modules[1];
     const uint32_t offered =
         (uint32_t)__builtin_popcountll(program->vertex->module.outputs >> GPU_UNIFORM_VARYING_SLOT);
-    /* Clip distances and the position take outputs too. */
-    const uint32_t taken = varying_count + 4, limit = device->caps.max_varyings;
+    const uint32_t taken = varying_count + CLIP_DISTANCE_VARYINGS,
+                   limit = device->caps.max_varyings;
     if (!vk_has_quirk(device, QUIRK_PREFERS_UNIFORMS_AS_VARYINGS) || !fragment->uniform_blocks ||
         !offered || taken >= limit)
         return true;
@@ -36,6 +40,15 @@ static bool uniforms_to_varyings(struct gpu_device *device, struct vk_stages *st
         &stages->uniform_varyings, &words);
     spirv_module_finish(fragment);
     return take_words(fragment, &words, passed, program->constants);
+}
+
+static bool has_room_for_varyings(const struct gpu_device *device, uint32_t count)
+{
+    static atomic_flag has_complained = ATOMIC_FLAG_INIT;
+    if (count > device->caps.max_varyings && !atomic_flag_test_and_set(&has_complained))
+        log_line("skipping draws that need %u varying vectors, since %s has room for %u", count,
+                 device->caps.name, device->caps.max_varyings);
+    return count <= device->caps.max_varyings;
 }
 
 static bool link_graphics(struct gpu_device *device, struct vk_stages *stages,
@@ -52,7 +65,8 @@ static bool link_graphics(struct gpu_device *device, struct vk_stages *stages,
     for (uint32_t i = 0; i < GPU_MAX_COLORS; i++)
         if (key->formats.colors[i] || (i == 0 && key->blend.alpha_to_coverage))
             fragment.outputs |= 1u << i;
-    if (varying_count > device->caps.max_varyings ||
+    if (!has_room_for_varyings(
+            device, varying_count + (program->clip_distances ? CLIP_DISTANCE_VARYINGS : 0)) ||
         (program->fragment &&
          !(link_stage(&stages->modules[1], program->fragment, &fragment, program->constants) &&
            uniforms_to_varyings(device, stages, program, varying_count))))
@@ -71,6 +85,8 @@ static bool create_module(struct gpu_device *device, struct vk_stages *stages, u
     static const VkShaderStageFlagBits kinds[] = {[SPIRV_VERTEX] = VK_SHADER_STAGE_VERTEX_BIT,
                                                   [SPIRV_FRAGMENT] = VK_SHADER_STAGE_FRAGMENT_BIT,
                                                   [SPIRV_COMPUTE] = VK_SHADER_STAGE_COMPUTE_BIT};
+    static const char *const suffixes[] = {
+        [SPIRV_VERTEX] = "vert.spv", [SPIRV_FRAGMENT] = "frag.spv", [SPIRV_COMPUTE] = "comp.spv"};
     const struct spirv_module *module = &stages->modules[index];
     const VkShaderModuleCreateInfo code = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                            .codeSize = module->word_count * sizeof(uint32_t),
@@ -80,6 +96,7 @@ static bool create_module(struct gpu_device *device, struct vk_stages *stages, u
         .stage = kinds[module->stage],
         .pName = "main",
         .pSpecializationInfo = &stages->constants};
+    dump_file("pipeline", stages->key_hash, suffixes[module->stage], code.pCode, code.codeSize);
     return VK_CREATE(device, CreateShaderModule, &code, &stages->infos[index].module);
 }
 
@@ -89,6 +106,7 @@ bool vk_stages_init(struct gpu_device *device, struct vk_stages *stages,
     const struct gpu_program *program = &key->program;
     const uint32_t *constants = program->constants;
     *stages = (struct vk_stages){
+        .key_hash = hash_bytes(key, vk_pipeline_key_size(device)),
         .count = program->fragment ? 2 : 1,
         .constants = {GPU_MAX_CONSTANTS, stages->entries, sizeof program->constants, constants}};
     for (uint32_t i = 0; i < GPU_MAX_CONSTANTS; i++)

@@ -1,6 +1,7 @@
 /* A discrete GPU's memory, on top of a CPU device's one type. Fresh memory is full of rubbish, and
  * the host's view of non-coherent memory is a copy that only flushes and invalidations update. */
 #include "tests/faults/layer/hooks.h"
+#include "tests/faults/layer/plan.h"
 
 #include <algorithm>
 #include <cstring>
@@ -15,6 +16,7 @@ constexpr VkMemoryPropertyFlags LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
                                 COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
                                 CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
 constexpr VkDeviceSize MEGABYTE = 1 << 20;
+constexpr uint32_t BAR_HEAP = 2;
 constexpr char RUBBISH = '\xa5';
 
 /* Images can live only in the first two. */
@@ -23,12 +25,12 @@ constexpr VkMemoryType TYPES[] = {
     {LOCAL, 0},
     {VISIBLE | CACHED, 1},
     {VISIBLE | COHERENT, 1},
-    {LOCAL | VISIBLE | COHERENT, 2},
+    {LOCAL | VISIBLE | COHERENT, BAR_HEAP},
 };
 constexpr VkMemoryHeap HEAPS[] = {
     {2048 * MEGABYTE, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT},
     {4096 * MEGABYTE, 0},
-    {16 * MEGABYTE, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT},
+    {256 * MEGABYTE, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT},
 };
 
 struct Allocation {
@@ -47,6 +49,8 @@ void get_memory_properties(VkPhysicalDevice, VkPhysicalDeviceMemoryProperties *p
     properties->memoryHeapCount = std::size(HEAPS);
     std::copy(std::begin(TYPES), std::end(TYPES), properties->memoryTypes);
     std::copy(std::begin(HEAPS), std::end(HEAPS), properties->memoryHeaps);
+    if (fault_plan().has_resizable_bar)
+        properties->memoryHeaps[BAR_HEAP].size = HEAPS[0].size;
 }
 
 void make_demanding(VkMemoryRequirements *needs, VkDeviceSize alignment, uint32_t types)
@@ -93,6 +97,7 @@ VkResult allocate_memory(VkDevice device, const VkMemoryAllocateInfo *info,
         result = next<map_memory>(device, *memory, 0, VK_WHOLE_SIZE, 0, &real);
     if (result != VK_SUCCESS)
         return result;
+    fault_plan().bar_allocations += TYPES[info->memoryTypeIndex].heapIndex == BAR_HEAP;
     memset(real, RUBBISH, info->allocationSize);
     const std::lock_guard guard(lock);
     allocations[*memory] = {info->allocationSize,

@@ -30,6 +30,9 @@ struct Plan {
     std::atomic<bool> skips_draws{false};
     /* The discrete GPU's windows then have no area. */
     std::atomic<bool> is_minimized{false};
+    /* The host can then map all of the discrete GPU's memory. */
+    std::atomic<bool> has_resizable_bar{false};
+    std::atomic<long> bar_allocations{0};
 
     /* Vulkan objects, but for those that the driver caches for good. */
     std::atomic<long> live_objects{0};
