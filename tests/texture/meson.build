@@ -18,5 +18,5 @@ device_test_sources += files(
   'probe_test.cpp',
   'tiler_test.cpp',
 )
-unit_test_sources += files('range_set_test.cpp')
+unit_test_sources += files('conversion_test.cpp', 'range_set_test.cpp')
 fuzz_targets += {'unpack': files('unpack_fuzzer.c')}

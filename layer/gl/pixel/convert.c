@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "gl/pixel/rescale.h"
 #include "gl/pixel/shuffle.h"
 #include "gl/pixel/span.h"
 
@@ -42,8 +43,8 @@ static void convert_span(const struct pixel_view *to, const struct pixel_view *f
     }
 }
 
-static void convert_spans(const struct pixel_view *to, const struct pixel_view *from,
-                          struct extent size, enum gpu_aspect aspect, const struct conversion *how)
+void pixel_convert_spans(const struct pixel_view *to, const struct pixel_view *from,
+                         struct extent size, enum gpu_aspect aspect, const struct conversion *how)
 {
     for (size_t z = 0; z < size.depth; z++) {
         for (size_t y = 0; y < size.height; y++) {
@@ -87,7 +88,7 @@ void pixel_copy(const struct pixel_view *to, const struct pixel_view *from, stru
         return;
     bool is_bitmap = from->type->element == ELEMENT_BIT;
     if (is_bitmap && (to->first_bit || from->first_bit || size.width % 8)) {
-        convert_spans(to, from, size, GPU_ASPECT_STENCIL, &(struct conversion){0});
+        pixel_convert_spans(to, from, size, GPU_ASPECT_STENCIL, &(struct conversion){0});
         return;
     }
     size_t bytes = pixel_view_tight(NULL, from->format, from->type, size).row_stride;
@@ -117,6 +118,7 @@ void pixel_convert(const struct pixel_view *to, const struct pixel_view *from, s
 {
     struct conversion steps = how ? *how : (struct conversion){0};
     struct shuffle shuffle;
+    struct rescale rescale;
     if (extent_is_empty(size))
         return;
     if (steps.transfer && from->format->kind != PIXELS_INDEX &&
@@ -133,7 +135,11 @@ void pixel_convert(const struct pixel_view *to, const struct pixel_view *from, s
         for (size_t z = 0; z < size.depth; z++)
             for (size_t y = 0; y < size.height; y++)
                 shuffle.run(&shuffle, row_of(to, y, z), row_of(from, y, z), size.width);
+    } else if (rescale_plan(&rescale, to, from, aspect, &steps)) {
+        for (size_t z = 0; z < size.depth; z++)
+            for (size_t y = 0; y < size.height; y++)
+                rescale_row(&rescale, row_of(to, y, z), row_of(from, y, z), size.width);
     } else {
-        convert_spans(to, from, size, aspect, &steps);
+        pixel_convert_spans(to, from, size, aspect, &steps);
     }
 }

@@ -16,6 +16,10 @@ struct conversion {
 void pixel_convert(const struct pixel_view *to, const struct pixel_view *from, struct extent size,
                    enum gpu_aspect aspect, const struct conversion *how);
 
+/* The slow path of pixel_convert, which follows the specification step by step. */
+void pixel_convert_spans(const struct pixel_view *to, const struct pixel_view *from,
+                         struct extent size, enum gpu_aspect aspect, const struct conversion *how);
+
 /* Copies between views of one format and type, losing nothing. */
 void pixel_copy(const struct pixel_view *to, const struct pixel_view *from, struct extent size);
 

@@ -100,10 +100,12 @@ const struct storage *internal_format_storage(const struct internal_format *form
 {
     const struct storage *storage = format->storage;
     if (drawn_to && storage->target)
-        return storage->target;
-    if (storage->fallback &&
-        !gpu_format_supports(device, storage->device_format, needed_uses(storage)))
-        return storage->fallback;
+        storage = storage->target;
+    /* Depth formats fall back on each other, and Vulkan promises one of each pair. */
+    for (int tries = 0; tries < 2 && storage->fallback &&
+                        !gpu_format_supports(device, storage->device_format, needed_uses(storage));
+         tries++)
+        storage = storage->fallback;
     return storage;
 }
 

@@ -66,6 +66,17 @@ const struct pixel_format *pixel_format_find(GLenum name);
 const struct pixel_type *pixel_type_find(GLenum name);
 const struct internal_format *internal_format_find(GLenum name, enum format_use use);
 
+static inline bool pixel_type_is_signed(const struct pixel_type *type)
+{
+    return type->element == ELEMENT_S8 || type->element == ELEMENT_S16 ||
+           type->element == ELEMENT_S32;
+}
+
+static inline bool pixel_type_is_float(const struct pixel_type *type)
+{
+    return type->element == ELEMENT_F32;
+}
+
 /* The error that the pair earns, or GL_NO_ERROR. Either may be NULL. */
 GLenum pixel_pair_error(const struct pixel_format *format, const struct pixel_type *type);
 /* In bytes. Not for GL_BITMAP. */

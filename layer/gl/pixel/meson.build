@@ -6,5 +6,5 @@ driver_dependencies += declare_dependency(sources: format_rows[1])
 
 driver_sources += format_rows[0]
 driver_sources += files('bitmap.c', 'client.c', 'convert.c', 'format.c', 'maps.c', 'modes.c',
-                        'rectangle.c', 's3tc.c', 'shuffle.c', 'span.c', 'stipple.c', 'transfer.c',
-                        'view.c')
+                        'rectangle.c', 'rescale.c', 's3tc.c', 'shuffle.c', 'span.c', 'stipple.c',
+                        'transfer.c', 'view.c')

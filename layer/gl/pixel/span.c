@@ -22,9 +22,8 @@ static struct component component_of(const struct pixel_view *view, unsigned ind
         .stride = pixel_size(view->format, type),
         .size = type->size,
         .shift = packed ? type->fields[index].shift : 0,
-        .is_signed = type->element == ELEMENT_S8 || type->element == ELEMENT_S16 ||
-                     type->element == ELEMENT_S32,
-        .is_float = type->element == ELEMENT_F32,
+        .is_signed = pixel_type_is_signed(type),
+        .is_float = pixel_type_is_float(type),
         .swapped = view->swap_bytes,
         .mask = UINT32_MAX >> (32 - bits),
     };
