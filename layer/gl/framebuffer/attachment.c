@@ -105,7 +105,7 @@ static bool check_texture_image(struct gl_context *ctx, int dimensions, GLenum t
     else if (!gl_image_target_find(textarget, &named))
         gl_bad_enum(ctx, "textarget", textarget);
     else if (named.is_proxy || named.target != image->texture->target ||
-             gl_target_dimensions(named.target) != dimensions)
+             gl_targets[named.target].dimensions != dimensions)
         gl_error(ctx, GL_INVALID_OPERATION, "the texture is not of target 0x%x", textarget);
     else if (image->level >= gl_texture_level_limit(ctx, named.target) ||
              image->slice >= gl_max_texture_size(ctx, GL_TARGET_3D))
@@ -212,8 +212,9 @@ static int64_t object_property(const struct gl_attachment *attachment, GLenum pn
     if (texture && pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER)
         return attachment->slice;
     if (texture && pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE)
-        return texture->target == GL_TARGET_CUBE ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + attachment->face
-                                                 : 0;
+        return gl_texture_faces(texture) > 1
+                   ? gl_targets[texture->target].first_face + attachment->face
+                   : 0;
     return -1;
 }
 

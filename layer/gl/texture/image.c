@@ -10,7 +10,7 @@ bool gl_find_image(struct gl_context *ctx, GLenum target, GLint level, int dimen
 {
     struct gl_image_target named;
     if (!gl_image_target_find(target, &named) || (named.is_proxy && !is_proxy) ||
-        (dimensions && dimensions != gl_target_dimensions(named.target))) {
+        (dimensions && dimensions != gl_targets[named.target].dimensions)) {
         gl_bad_enum(ctx, "target", target);
         return false;
     }
@@ -57,18 +57,18 @@ static bool check_whole(struct gl_context *ctx, const struct gl_image_call *call
     if (!format)
         return refuse(ctx, use == FORMAT_FOR_COPIES ? GL_INVALID_ENUM : GL_INVALID_VALUE,
                       "the internal format is unknown");
-    if (x < 0 || x > (target != GL_TARGET_RECTANGLE))
+    if (x < 0 || x > gl_target_has(target, TARGET_HAS_BORDERS))
         return refuse(ctx, GL_INVALID_VALUE, "the border is out of range");
     if (call->size[0] < 2 * x || call->size[1] < 2 * y || call->size[2] < 2 * z)
         return refuse(ctx, GL_INVALID_VALUE, "the image is smaller than its border");
-    if (target == GL_TARGET_CUBE && size.width != size.height)
+    if (gl_targets[target].shape == GPU_SHAPE_CUBE && size.width != size.height)
         return refuse(ctx, GL_INVALID_VALUE, "the face of a cube is square");
-    if (format->s3tc != S3TC_NONE && target != GL_TARGET_2D && target != GL_TARGET_CUBE)
+    if (format->s3tc != S3TC_NONE && !gl_target_has(target, TARGET_HOLDS_S3TC))
         return refuse(ctx, GL_INVALID_ENUM, "S3TC is for 2D and cube textures");
     if (format->s3tc != S3TC_NONE && x)
         return refuse(ctx, GL_INVALID_OPERATION, "an S3TC image has no border");
-    if (format->storage->format->kind != PIXELS_COLOR && target == GL_TARGET_3D)
-        return refuse(ctx, GL_INVALID_OPERATION, "a 3D texture cannot hold depth");
+    if (format->storage->format->kind != PIXELS_COLOR && !gl_target_has(target, TARGET_HOLDS_DEPTH))
+        return refuse(ctx, GL_INVALID_OPERATION, "the target cannot hold depth");
     request->format = format;
     request->box = (struct gl_box){-x, -y, -z, size};
     request->interior =
@@ -135,7 +135,7 @@ static GLenum level_size_error(const struct gl_context *ctx, enum gl_texture_tar
     uint32_t limit = gl_max_texture_size(ctx, target) >> level;
     if (size.width > limit || size.height > limit || size.depth > limit)
         return GL_INVALID_VALUE;
-    size.depth *= target == GL_TARGET_CUBE ? CUBE_FACES : 1;
+    size.depth *= gl_targets[target].faces;
     return gl_image_is_affordable(ctx, storage, size) ? GL_NO_ERROR : GL_OUT_OF_MEMORY;
 }
 

@@ -30,7 +30,7 @@ static bool same_size(struct extent a, struct extent b)
 struct extent gl_image_border(struct gl_image image)
 {
     uint32_t border = gl_level_of(image)->border;
-    int dimensions = gl_target_dimensions(image.texture->target);
+    int dimensions = gl_targets[image.texture->target].dimensions;
     return (struct extent){border, dimensions > 1 ? border : 0, dimensions > 2 ? border : 0};
 }
 
@@ -105,9 +105,7 @@ static bool make_home(struct gl_context *ctx, struct gl_texture *texture,
 {
     const struct gpu_image_info info = {
         .format = wanted_storage(ctx, texture, first)->device_format,
-        .shape = texture->target == GL_TARGET_CUBE ? GPU_SHAPE_CUBE
-                 : texture->target == GL_TARGET_3D ? GPU_SHAPE_3D
-                                                   : GPU_SHAPE_2D,
+        .shape = gl_targets[texture->target].shape,
         .width = first->size.width,
         .height = first->size.height,
         .depth = first->size.depth,
@@ -224,7 +222,7 @@ bool gl_image_define(struct gl_context *ctx, struct gl_image image,
         return true;
 
     level.storage = wanted_storage(ctx, texture, &level);
-    if (!allocate_host_parts(&level, gl_target_dimensions(texture->target)) ||
+    if (!allocate_host_parts(&level, gl_targets[texture->target].dimensions) ||
         (!extent_is_empty(size) && !make_room(ctx, image, &level))) {
         gl_level_finish(&level);
         gl_out_of_memory(ctx);

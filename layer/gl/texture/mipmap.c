@@ -161,10 +161,10 @@ void gl_generate_levels(struct gl_context *ctx, struct gl_texture *texture, uint
         filter_as_stored(ctx, (struct gl_image){texture, face, first}, last);
 }
 
-static bool is_cube_complete(const struct gl_texture *texture)
+static bool faces_agree(const struct gl_texture *texture)
 {
     GLint base = texture->parameters.base_level;
-    for (int face = 0; face < CUBE_FACES; face++)
+    for (uint32_t face = 0; face < gl_texture_faces(texture); face++)
         if (base >= MAX_TEXTURE_LEVELS ||
             !gl_level_follows(&texture->levels[face][base], &texture->levels[0][base], 0))
             return false;
@@ -176,9 +176,9 @@ void gl_generate_mipmap(struct gl_context *ctx, GLenum target)
     struct gl_texture *texture = gl_bound_texture(ctx, target);
     if (!texture)
         return;
-    if (texture->target == GL_TARGET_RECTANGLE)
+    if (!gl_target_has(texture->target, TARGET_HAS_MIPMAPS))
         gl_bad_enum(ctx, "target", target);
-    else if (texture->target == GL_TARGET_CUBE && !is_cube_complete(texture))
+    else if (gl_texture_faces(texture) > 1 && !faces_agree(texture))
         gl_error(ctx, GL_INVALID_OPERATION, "the faces of the cube differ");
     else
         for (uint32_t face = 0; face < gl_texture_faces(texture); face++)

@@ -8,60 +8,6 @@
 #include "gl/texture/level.h"
 #include "gl/texture/padding.h"
 
-enum { MAX_3D_SIZE = 2048 };
-
-static const struct {
-    GLenum name, proxy;
-} targets[GL_TARGET_COUNT] = {
-    [GL_TARGET_1D] = {GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D},
-    [GL_TARGET_2D] = {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D},
-    [GL_TARGET_RECTANGLE] = {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE},
-    [GL_TARGET_3D] = {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D},
-    [GL_TARGET_CUBE] = {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP},
-};
-
-enum gl_texture_target gl_texture_target_find(GLenum name)
-{
-    enum gl_texture_target target = 0;
-    while (target < GL_TARGET_COUNT && targets[target].name != name)
-        target++;
-    return target;
-}
-
-bool gl_image_target_find(GLenum name, struct gl_image_target *found)
-{
-    *found = (struct gl_image_target){GL_TARGET_CUBE, name - GL_TEXTURE_CUBE_MAP_POSITIVE_X, false};
-    if (found->face < CUBE_FACES)
-        return true;
-    for (int target = 0; target < GL_TARGET_COUNT; target++) {
-        *found = (struct gl_image_target){target, 0, name == targets[target].proxy};
-        if (found->is_proxy || (name == targets[target].name && target != GL_TARGET_CUBE))
-            return true;
-    }
-    return false;
-}
-
-static uint32_t least(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
-
-uint32_t gl_max_texture_size(const struct gl_context *ctx, enum gl_texture_target target)
-{
-    const struct gpu_caps *caps = gpu_caps(ctx->device);
-    uint32_t size = target == GL_TARGET_3D     ? least(caps->max_image_3d, MAX_3D_SIZE)
-                    : target == GL_TARGET_CUBE ? caps->max_image_cube
-                                               : caps->max_image_2d;
-    return least(least(size, caps->max_target_size), 1 << (MAX_TEXTURE_LEVELS - 1));
-}
-
-uint32_t gl_texture_level_limit(const struct gl_context *ctx, enum gl_texture_target target)
-{
-    if (target == GL_TARGET_RECTANGLE)
-        return 1;
-    return gl_levels_of_size((struct extent){gl_max_texture_size(ctx, target), 1, 1});
-}
-
 bool gl_image_is_affordable(const struct gl_context *ctx, const struct storage *storage,
                             struct extent size)
 {
@@ -73,16 +19,17 @@ bool gl_image_is_affordable(const struct gl_context *ctx, const struct storage *
 
 static struct gl_texture *texture_create(GLuint name, enum gl_texture_target target)
 {
-    size_t faces = target == GL_TARGET_CUBE ? CUBE_FACES : 1;
+    size_t faces = gl_targets[target].faces;
     struct gl_texture *texture = calloc(1, sizeof *texture + faces * sizeof texture->levels[0]);
-    GLint wrap = target == GL_TARGET_RECTANGLE ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+    GLint wrap = gl_target_has(target, TARGET_REPEATS) ? GL_REPEAT : GL_CLAMP_TO_EDGE;
     if (!texture)
         return NULL;
     texture->name = name;
     texture->references = 1;
     texture->target = target;
     texture->parameters = (struct gl_texture_parameters){
-        .min_filter = target == GL_TARGET_RECTANGLE ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
+        .min_filter =
+            gl_target_has(target, TARGET_HAS_MIPMAPS) ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR,
         .mag_filter = GL_LINEAR,
         .wrap = {wrap, wrap, wrap},
         .max_level = 1000,

@@ -4,9 +4,7 @@
 #define VELLUM_GL_TEXTURE_OBJECT_H
 
 #include "gl/framebuffer/surface.h"
-#include "gl/texture/texture.h"
-
-enum { MAX_TEXTURE_LEVELS = 15, CUBE_FACES = 6 };
+#include "gl/texture/target.h"
 
 struct gl_texture_level {
     const struct internal_format *format; /* NULL if the level is not defined */
@@ -51,30 +49,11 @@ struct gl_texture {
     struct gl_texture_level levels[][MAX_TEXTURE_LEVELS]; /* by face */
 };
 
-/* What the target of an image command names. */
-struct gl_image_target {
-    enum gl_texture_target target;
-    uint32_t face;
-    bool is_proxy;
-};
-
-/* GL_TARGET_COUNT if textures cannot be bound there. */
-enum gl_texture_target gl_texture_target_find(GLenum name);
-bool gl_image_target_find(GLenum name, struct gl_image_target *found);
-
-static inline int gl_target_dimensions(enum gl_texture_target target)
-{
-    return target == GL_TARGET_1D ? 1 : target == GL_TARGET_3D ? 3 : 2;
-}
-
 static inline uint32_t gl_texture_faces(const struct gl_texture *texture)
 {
-    return texture->target == GL_TARGET_CUBE ? CUBE_FACES : 1;
+    return gl_targets[texture->target].faces;
 }
 
-uint32_t gl_max_texture_size(const struct gl_context *ctx, enum gl_texture_target target);
-/* The first level that the target cannot have. */
-uint32_t gl_texture_level_limit(const struct gl_context *ctx, enum gl_texture_target target);
 /* False for an image so large that it is refused without trying. */
 bool gl_image_is_affordable(const struct gl_context *ctx, const struct storage *storage,
                             struct extent size);

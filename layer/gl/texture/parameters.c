@@ -16,8 +16,10 @@ static const struct parameter {
     GLenum name;
     size_t offset;
     enum kind kind;
-    uint8_t count, count_for_rectangles; /* of `choices` */
+    /* The later choices are only for targets with the trait, if there is one. */
+    uint8_t count, count_without_trait;
     GLint choices[8];
+    enum gl_target_trait trait;
 } parameter_table[] = {
     {GL_TEXTURE_MIN_FILTER,
      AT(min_filter),
@@ -25,29 +27,19 @@ static const struct parameter {
      6,
      2,
      {GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_NEAREST,
-      GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_LINEAR}},
-    {GL_TEXTURE_MAG_FILTER, AT(mag_filter), KIND_ENUM, 2, 2, {GL_NEAREST, GL_LINEAR}},
-    {GL_TEXTURE_WRAP_S, AT(wrap[0]), KIND_ENUM, 5, 3, WRAPS},
-    {GL_TEXTURE_WRAP_T, AT(wrap[1]), KIND_ENUM, 5, 3, WRAPS},
-    {GL_TEXTURE_WRAP_R, AT(wrap[2]), KIND_ENUM, 5, 3, WRAPS},
-    {GL_DEPTH_TEXTURE_MODE,
-     AT(depth_mode),
-     KIND_ENUM,
-     3,
-     3,
-     {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA}},
-    {GL_TEXTURE_COMPARE_MODE,
-     AT(compare_mode),
-     KIND_ENUM,
-     2,
-     2,
-     {GL_NONE, GL_COMPARE_R_TO_TEXTURE}},
-    {GL_TEXTURE_COMPARE_FUNC,
-     AT(compare_func),
-     KIND_ENUM,
-     8,
-     8,
-     {GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS}},
+      GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_LINEAR},
+     TARGET_HAS_MIPMAPS},
+    {GL_TEXTURE_MAG_FILTER, AT(mag_filter), KIND_ENUM, 2, .choices = {GL_NEAREST, GL_LINEAR}},
+    {GL_TEXTURE_WRAP_S, AT(wrap[0]), KIND_ENUM, 5, 3, WRAPS, TARGET_REPEATS},
+    {GL_TEXTURE_WRAP_T, AT(wrap[1]), KIND_ENUM, 5, 3, WRAPS, TARGET_REPEATS},
+    {GL_TEXTURE_WRAP_R, AT(wrap[2]), KIND_ENUM, 5, 3, WRAPS, TARGET_REPEATS},
+    {GL_DEPTH_TEXTURE_MODE, AT(depth_mode), KIND_ENUM, 3,
+     .choices = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA}},
+    {GL_TEXTURE_COMPARE_MODE, AT(compare_mode), KIND_ENUM, 2,
+     .choices = {GL_NONE, GL_COMPARE_R_TO_TEXTURE}},
+    {GL_TEXTURE_COMPARE_FUNC, AT(compare_func), KIND_ENUM, 8,
+     .choices = {GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL,
+                 GL_ALWAYS}},
     {GL_TEXTURE_BASE_LEVEL, AT(base_level), .kind = KIND_LEVEL},
     {GL_TEXTURE_MAX_LEVEL, AT(max_level), .kind = KIND_LEVEL},
     {GL_GENERATE_MIPMAP, AT(generate_mipmap), .kind = KIND_FLAG},
@@ -77,12 +69,13 @@ void gl_texture_set_parameters(struct gl_context *ctx, struct gl_texture *textur
     }
 }
 
-static GLenum value_error(const struct parameter *parameter, bool is_rectangle,
+static GLenum value_error(const struct parameter *parameter, enum gl_texture_target target,
                           struct gl_values values)
 {
     GLint value = gl_value_int(values);
     if (parameter->kind == KIND_ENUM) {
-        for (int i = is_rectangle ? parameter->count_for_rectangles : parameter->count; i--;)
+        const bool has_all = !parameter->trait || gl_target_has(target, parameter->trait);
+        for (int i = has_all ? parameter->count : parameter->count_without_trait; i--;)
             if (parameter->choices[i] == value)
                 return GL_NO_ERROR;
         return GL_INVALID_ENUM;
@@ -90,7 +83,8 @@ static GLenum value_error(const struct parameter *parameter, bool is_rectangle,
     if ((parameter->kind == KIND_LEVEL && value < 0) ||
         (parameter->name == GL_TEXTURE_MAX_ANISOTROPY_EXT && !(gl_value_float(values, 0) >= 1)))
         return GL_INVALID_VALUE;
-    if (is_rectangle && parameter->name == GL_TEXTURE_BASE_LEVEL && value != 0)
+    if (!gl_target_has(target, TARGET_HAS_MIPMAPS) && parameter->name == GL_TEXTURE_BASE_LEVEL &&
+        value != 0)
         return GL_INVALID_OPERATION;
     return GL_NO_ERROR;
 }
@@ -117,7 +111,7 @@ void gl_tex_parameter(struct gl_context *ctx, GLenum target, GLenum pname, struc
     const struct parameter *parameter = texture ? find_parameter(ctx, pname) : NULL;
     if (!parameter || !gl_values_suffice(ctx, pname, values))
         return;
-    GLenum error = value_error(parameter, texture->target == GL_TARGET_RECTANGLE, values);
+    GLenum error = value_error(parameter, texture->target, values);
     if (error != GL_NO_ERROR) {
         gl_error(ctx, error, "parameter 0x%x cannot be %g", pname, gl_value_float(values, 0));
         return;

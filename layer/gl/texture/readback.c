@@ -13,7 +13,7 @@ void gl_get_tex_image(struct gl_context *ctx, GLenum target, GLint level, GLenum
     const struct pixel_format *wanted = gl_check_pixel_pair(ctx, format, type);
     const struct internal_format *stored = gl_level_of(image)->format;
     const struct gl_client_image client = {format, type, pixels, gl_image_box(image).size,
-                                           image.texture->target == GL_TARGET_3D};
+                                           gl_targets[image.texture->target].dimensions == 3};
     if (!wanted)
         return;
     if (wanted->kind == PIXELS_INDEX || wanted->kind == PIXELS_STENCIL)

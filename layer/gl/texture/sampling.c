@@ -74,9 +74,9 @@ static GLint effective_wrap(const struct gl_texture *texture, const struct gpu_s
     GLint wrap = texture->parameters.wrap[axis];
     bool blends = sampler->linear_min || sampler->linear_mag;
     /* An axis that the texture lacks has one texel, and repeating is the cheapest way to it. */
-    if (axis >= gl_target_dimensions(texture->target))
+    if (axis >= gl_targets[texture->target].dimensions)
         return GL_REPEAT;
-    if (texture->target == GL_TARGET_CUBE ||
+    if (!gl_target_has(texture->target, TARGET_HEEDS_WRAPS) ||
         (wrap == GL_CLAMP && (!blends || options_get()->clamp_to_edge)))
         return GL_CLAMP_TO_EDGE;
     return wrap;
@@ -86,17 +86,17 @@ static void choose_wraps(struct draw_texture *out, const struct gl_texture *text
                          const uint32_t size[3])
 {
     struct gpu_sampler *sampler = &out->binding.sampler;
-    bool is_rectangle = texture->target == GL_TARGET_RECTANGLE;
+    bool counts_texels = gl_target_has(texture->target, TARGET_COUNTS_TEXELS);
     for (int axis = 0; axis < 3; axis++) {
         GLint wrap = effective_wrap(texture, sampler, axis);
         sampler->wrap[axis] = wrap == GL_REPEAT            ? GPU_REPEAT
                               : wrap == GL_MIRRORED_REPEAT ? GPU_MIRRORED_REPEAT
                               : wrap == GL_CLAMP_TO_EDGE   ? GPU_CLAMP_TO_EDGE
                                                            : GPU_CLAMP_TO_BORDER;
-        out->scale[axis] = is_rectangle ? 1.0f / (float)size[axis] : 1;
+        out->scale[axis] = counts_texels ? 1.0f / (float)size[axis] : 1;
         out->low[axis] = -FLT_MAX;
         out->high[axis] = FLT_MAX;
-        out->adjusts_coord |= is_rectangle || wrap == GL_CLAMP;
+        out->adjusts_coord |= counts_texels || wrap == GL_CLAMP;
         if (wrap == GL_CLAMP) {
             /* At exactly 0 or 1, a nearest filter could round to the border. */
             bool may_pick = !sampler->linear_min || !sampler->linear_mag;
@@ -133,7 +133,7 @@ static bool filters_depth_as_color(const struct gl_context *ctx, const struct gl
     const struct gpu_texture *binding = &texture->sampling.texture.binding;
     const struct gpu_sampler *sampler = &binding->sampler;
     return (sampler->linear_min || sampler->linear_mag || sampler->linear_mip) &&
-           !sampler->compares && texture->target != GL_TARGET_CUBE &&
+           !sampler->compares && gl_texture_faces(texture) == 1 &&
            !gpu_format_supports(ctx->device, gpu_image_info(binding->image)->format,
                                 GPU_USE_FILTER) &&
            gpu_format_supports(ctx->device, GPU_FORMAT_R32F, GPU_USE_FILTER);
@@ -211,14 +211,12 @@ static void describe(struct gl_context *ctx, struct gl_texture *texture, uint32_
     binding->level_count = (uint8_t)level_count;
     choose_swizzle(binding->swizzle, texture->sampling.base_format,
                    GPU_SWIZZLE_R + stored->count - 1);
-    binding->sampler.compares =
-        is_depth && parameters->compare_mode != GL_NONE && texture->target != GL_TARGET_CUBE;
+    binding->sampler.compares = is_depth && parameters->compare_mode != GL_NONE &&
+                                gl_target_has(texture->target, TARGET_COMPARES_DEPTH);
     if (binding->sampler.compares)
         binding->sampler.compare = (uint8_t)(parameters->compare_func - GL_NEVER);
-    out->kind = binding->sampler.compares           ? SAMPLER_SHADOW
-                : texture->target == GL_TARGET_3D   ? SAMPLER_3D
-                : texture->target == GL_TARGET_CUBE ? SAMPLER_CUBE
-                                                    : SAMPLER_2D;
+    out->kind =
+        binding->sampler.compares ? SAMPLER_SHADOW : gl_targets[texture->target].sampler_kind;
     choose_filters(&binding->sampler, ctx, parameters);
     choose_wraps(out, texture, size);
     if (!choose_border(ctx, texture, base, size) && texture->padded)

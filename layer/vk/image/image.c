@@ -10,6 +10,15 @@ _Static_assert((int)GPU_ASPECT_COLOR == VK_IMAGE_ASPECT_COLOR_BIT &&
 /* The least maxResourceSize. */
 #define LARGEST_IMAGE (UINT64_C(1) << 31)
 
+const struct vk_shape vk_shapes[] = {
+    [GPU_SHAPE_2D] = {VK_IMAGE_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D, .layers = 1},
+    [GPU_SHAPE_3D] = {VK_IMAGE_TYPE_3D, VK_IMAGE_VIEW_TYPE_3D,
+                      .renderable_flags = VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT, .layers = 1,
+                      .has_slices = true},
+    [GPU_SHAPE_CUBE] = {VK_IMAGE_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
+                        VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT, .layers = 6},
+};
+
 static uint32_t at_least_one(uint32_t value)
 {
     return value ? value : 1;
@@ -33,7 +42,7 @@ static bool is_sensible(const struct gpu_image_info *info)
 struct gpu_image *gpu_image_create(struct gpu_device *device, const struct gpu_image_info *wanted)
 {
     struct gpu_image_info info = *wanted;
-    info.depth = info.shape == GPU_SHAPE_3D ? at_least_one(info.depth) : 1;
+    info.depth = vk_shapes[info.shape].has_slices ? at_least_one(info.depth) : 1;
     info.levels = at_least_one(info.levels);
     info.samples = at_least_one(info.samples);
     if (!vk_device_works(device) || !device->formats.uses[info.format] || !is_sensible(&info))
@@ -90,7 +99,7 @@ struct gpu_region vk_whole_level(const struct gpu_image_info *info, uint32_t lev
         .level = level,
         .width = at_least_one(info->width >> level),
         .height = at_least_one(info->height >> level),
-        .depth = info->shape == GPU_SHAPE_CUBE ? 6 : at_least_one(info->depth >> level),
+        .depth = vk_shapes[info->shape].layers * at_least_one(info->depth >> level),
     };
 }
 
@@ -120,12 +129,12 @@ bool vk_region_is_whole(const struct gpu_image_info *info, const struct gpu_regi
 VkBufferImageCopy vk_region_copy(const struct gpu_image_info *info, const struct gpu_region *region,
                                  unsigned aspects, VkDeviceSize buffer_offset)
 {
-    const bool is_3d = info->shape == GPU_SHAPE_3D;
+    const bool has_slices = vk_shapes[info->shape].has_slices;
     return (VkBufferImageCopy){
         .bufferOffset = buffer_offset,
-        .imageSubresource = {aspects, region->level, is_3d ? 0 : (uint32_t)region->z,
-                             is_3d ? 1 : region->depth},
-        .imageOffset = {region->x, region->y, is_3d ? region->z : 0},
-        .imageExtent = {region->width, region->height, is_3d ? region->depth : 1},
+        .imageSubresource = {aspects, region->level, has_slices ? 0 : (uint32_t)region->z,
+                             has_slices ? 1 : region->depth},
+        .imageOffset = {region->x, region->y, has_slices ? region->z : 0},
+        .imageExtent = {region->width, region->height, has_slices ? region->depth : 1},
     };
 }

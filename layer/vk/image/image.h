@@ -61,6 +61,15 @@ static inline uint32_t vk_level_set(uint32_t first, uint32_t count)
     return ((1u << count) - 1) << first;
 }
 
+/* How Vulkan makes and sees an image of each enum gpu_shape. */
+extern const struct vk_shape {
+    VkImageType type;
+    VkImageViewType view_type;
+    VkImageCreateFlags flags, renderable_flags;
+    uint32_t layers;
+    bool has_slices; /* a region's z counts slices, and not layers */
+} vk_shapes[];
+
 /* What the device can do with each format, found when it is opened. */
 struct vk_formats {
     uint8_t uses[GPU_FORMAT_COUNT];

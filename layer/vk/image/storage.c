@@ -34,15 +34,15 @@ static void destroy_storage(struct gpu_device *device, struct vk_object *object)
 static VkImageCreateInfo describe(const struct gpu_device *device,
                                   const struct gpu_image_info *info)
 {
-    const bool is_3d = info->shape == GPU_SHAPE_3D, is_cube = info->shape == GPU_SHAPE_CUBE;
+    const struct vk_shape *shape = &vk_shapes[info->shape];
     VkImageCreateInfo image = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
-        .flags = is_cube ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0,
-        .imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D,
+        .flags = shape->flags,
+        .imageType = shape->type,
         .format = vk_format(info->format),
         .extent = {info->width, info->height, info->depth},
         .mipLevels = info->levels,
-        .arrayLayers = is_cube ? 6 : 1,
+        .arrayLayers = shape->layers,
         .samples = info->samples,
         .usage = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT,
     };
@@ -52,8 +52,7 @@ static VkImageCreateInfo describe(const struct gpu_device *device,
         image.usage |= gpu_format_aspects(info->format) == GPU_ASPECT_COLOR
                            ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-        if (is_3d)
-            image.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT;
+        image.flags |= shape->renderable_flags;
         if (info->srgb_capable || vk_encoded_format(info->format, false) != info->format)
             image.flags |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
     }
@@ -166,18 +165,15 @@ struct vk_storage *vk_storage_take_spare(struct gpu_device *device,
 
 static struct vk_view *create_view(struct vk_storage *storage, const struct vk_view_key *key)
 {
-    static const VkImageViewType types[] = {[GPU_SHAPE_2D] = VK_IMAGE_VIEW_TYPE_2D,
-                                            [GPU_SHAPE_3D] = VK_IMAGE_VIEW_TYPE_3D,
-                                            [GPU_SHAPE_CUBE] = VK_IMAGE_VIEW_TYPE_CUBE};
-    const enum gpu_shape shape = key->layer ? GPU_SHAPE_2D : storage->info.shape;
+    const struct vk_shape *shape = &vk_shapes[key->layer ? GPU_SHAPE_2D : storage->info.shape];
     const VkImageViewCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
         .image = storage->handle,
-        .viewType = types[shape],
+        .viewType = shape->view_type,
         .format = vk_format(key->format),
         .components = {key->swizzle[0], key->swizzle[1], key->swizzle[2], key->swizzle[3]},
         .subresourceRange = {key->aspects, key->base_level, key->level_count,
-                             key->layer ? key->layer - 1 : 0, shape == GPU_SHAPE_CUBE ? 6 : 1},
+                             key->layer ? key->layer - 1 : 0, shape->layers},
     };
     struct vk_view *view = malloc(sizeof *view);
     if (!view)

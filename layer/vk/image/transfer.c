@@ -91,7 +91,8 @@ static bool copy_region(struct gpu_image *to, const struct gpu_region *to_region
     struct transfer t;
     if (!begin_transfer(&t, to, to_region, from, from_region, aspects))
         return false;
-    const VkExtent3D extent = (to->info.shape == GPU_SHAPE_3D ? t.to : t.from).box.imageExtent;
+    const VkExtent3D extent =
+        (vk_shapes[to->info.shape].has_slices ? t.to : t.from).box.imageExtent;
 
     if (from->info.samples == to->info.samples) {
         const VkImageCopy copy = {t.from.box.imageSubresource, t.from.box.imageOffset,
