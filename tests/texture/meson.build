@@ -7,6 +7,7 @@ gl_test_sources += files(
   'objects.cpp',
   'parameter_test.cpp',
   'pixel_map_test.cpp',
+  'red_green_test.cpp',
   's3tc_test.cpp',
   'srgb_test.cpp',
   'store_mode_test.cpp',

@@ -74,7 +74,10 @@ unsigned internal_format_channels(const struct internal_format *format)
         return 1 << CHANNEL_A;
     case GL_LUMINANCE:
     case GL_INTENSITY:
+    case GL_RED:
         return 1 << CHANNEL_R;
+    case GL_RG:
+        return 1 << CHANNEL_R | 1 << CHANNEL_G;
     case GL_LUMINANCE_ALPHA:
         return 1 << CHANNEL_R | 1 << CHANNEL_A;
     case GL_RGB:
@@ -121,10 +124,12 @@ struct format_bits internal_format_bits(const struct internal_format *format,
     }
     if (format->base == GL_INTENSITY)
         bits.intensity = storage->bits;
-    else if (channels & 1 << CHANNEL_G)
-        bits.red = bits.green = bits.blue = storage->bits;
-    else if (channels & 1 << CHANNEL_R)
+    else if (format->base == GL_LUMINANCE || format->base == GL_LUMINANCE_ALPHA)
         bits.luminance = storage->bits;
+    else if (channels & 1 << CHANNEL_R)
+        bits.red = storage->bits;
+    bits.green = channels & 1 << CHANNEL_G ? storage->bits : 0;
+    bits.blue = channels & 1 << CHANNEL_B ? storage->bits : 0;
     bits.alpha = channels & 1 << CHANNEL_A ? storage->bits : 0;
     bits.depth = aspects & GPU_ASPECT_DEPTH ? storage->bits : 0;
     bits.stencil = aspects & GPU_ASPECT_STENCIL ? 8 : 0;

@@ -36,12 +36,26 @@ static uint32_t count_levels(const struct gl_texture *texture)
 /* Table 3.20. `alpha` is the channel that holds it. */
 static void choose_swizzle(uint8_t swizzle[4], GLenum base_format, uint8_t alpha)
 {
-    bool is_gray = base_format != GL_RGB && base_format != GL_RGBA;
-    for (int c = 0; c < 3; c++)
-        swizzle[c] = base_format == GL_ALPHA ? GPU_SWIZZLE_ZERO : GPU_SWIZZLE_R + (is_gray ? 0 : c);
-    swizzle[3] = base_format == GL_RGB || base_format == GL_LUMINANCE ? GPU_SWIZZLE_ONE
-                 : base_format == GL_INTENSITY                        ? GPU_SWIZZLE_R
-                                                                      : alpha;
+    enum { ZERO = GPU_SWIZZLE_ZERO, ONE, R, G, B, STORED_ALPHA };
+    static const struct {
+        GLenum base_format;
+        uint8_t swizzle[4];
+    } formats[] = {
+        {GL_ALPHA, {ZERO, ZERO, ZERO, STORED_ALPHA}},
+        {GL_LUMINANCE, {R, R, R, ONE}},
+        {GL_LUMINANCE_ALPHA, {R, R, R, STORED_ALPHA}},
+        {GL_INTENSITY, {R, R, R, R}},
+        {GL_RED, {R, ZERO, ZERO, ONE}},
+        {GL_RG, {R, G, ZERO, ONE}},
+        {GL_RGB, {R, G, B, ONE}},
+        {GL_RGBA, {R, G, B, STORED_ALPHA}},
+    };
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(formats) && formats[i].base_format != base_format)
+        i++;
+    memcpy(swizzle, formats[i].swizzle, sizeof formats[i].swizzle);
+    if (swizzle[3] == STORED_ALPHA)
+        swizzle[3] = alpha;
 }
 
 static void apply_swizzle(float out[4], const uint8_t swizzle[4], const float color[4])
@@ -245,6 +259,8 @@ bool gl_texture_resolve(struct gl_context *ctx, unsigned unit, enum gl_texture_t
         return false;
     memcpy(out, &texture->sampling.texture, sizeof *out);
     *base_format = texture->sampling.base_format;
+    if (*base_format == GL_RED || *base_format == GL_RG)
+        *base_format = GL_RGB;
 
     float bias = texture->parameters.lod_bias + ctx->state.sampler[unit].lod_bias;
     if (bias != 0) {

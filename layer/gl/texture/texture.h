@@ -32,8 +32,9 @@ bool gl_texture_init(struct gl_context *ctx);
 void gl_texture_finish(struct gl_context *ctx);
 
 /* False if the unit's texture is incomplete. Takes no reference. The swizzle yields what a GLSL
- * lookup returns, and the sampler's bias includes the unit's. For a depth texture `base_format` is
- * its DEPTH_TEXTURE_MODE. A 1D texture is an image of height 1, to be sampled at t = 0.5. */
+ * lookup returns, and the sampler's bias includes the unit's. `base_format` is for the texture
+ * environment: red and red-green count as RGB, and a depth texture has its DEPTH_TEXTURE_MODE.
+ * A 1D texture is an image of height 1, to be sampled at t = 0.5. */
 bool gl_texture_resolve(struct gl_context *ctx, unsigned unit, enum gl_texture_target target,
                         struct draw_texture *out, GLenum *base_format);
 
