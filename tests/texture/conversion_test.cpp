@@ -112,6 +112,32 @@ TEST_CASE("every format and type converts as the specification's steps do", "[co
     });
 }
 
+TEST_CASE("pixel maps apply to bytes of colour and of indices", "[conversion]")
+{
+    constexpr extent size = {100, 3, 1};
+    static pixel_map maps[PIXEL_MAP_COUNT];
+    for (int map = 0; map < PIXEL_MAP_COUNT; map++) {
+        maps[map].last = 255;
+        for (int i = 0; i < 256; i++)
+            maps[map].values[i] = float((i * 7 + map * 31) % 256) / 255;
+    }
+    const pixel_transfer transfer = {{1, 1, 1, 1}, {}, 1, 0, 1, 3, true, false, maps};
+    conversion how{};
+    how.transfer = &transfer;
+    std::vector<uint8_t> source(4 * 300), quick(4 * 300), slow(4 * 300);
+    for (size_t i = 0; i < source.size(); i++)
+        source[i] = uint8_t(i * 11);
+    const pixel_view from =
+        pixel_view_tight(source.data(), pixel_format_find(GENERATE(GL_COLOR_INDEX, GL_BGRA)),
+                         pixel_type_find(GL_UNSIGNED_BYTE), size);
+    pixel_view to =
+        pixel_view_stored(quick.data(), &storages[STORAGE_RGBA8], GPU_ASPECT_COLOR, size);
+    pixel_convert(&to, &from, size, GPU_ASPECT_COLOR, &how);
+    to.data = slow.data();
+    pixel_convert_spans(&to, &from, size, GPU_ASPECT_COLOR, &how);
+    CHECK(quick == slow);
+}
+
 TEST_CASE("only signed 32-bit values and odd stencil types need the slow path", "[conversion]")
 {
     for_each_pair([](const pixel_view &client, const pixel_view &stored, gpu_aspect aspect) {

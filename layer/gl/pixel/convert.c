@@ -104,6 +104,47 @@ void pixel_copy(const struct pixel_view *to, const struct pixel_view *from, stru
     }
 }
 
+enum { BYTE_VALUES = 256, LARGEST_PIXEL = 16 };
+
+static bool is_quicker_by_table(const struct pixel_view *to, const struct pixel_view *from,
+                                struct extent size)
+{
+    return from->type->element != ELEMENT_BIT && pixel_size(from->format, from->type) == 1 &&
+           to->type->element != ELEMENT_BIT && to->format->kind != PIXELS_DEPTH_STENCIL &&
+           (uint64_t)size.width * size.height * size.depth > BYTE_VALUES;
+}
+
+static inline void look_up_row(uint8_t *to, const uint8_t *from, size_t count, const uint8_t *table,
+                               size_t size)
+{
+    for (size_t x = 0; x < count; x++)
+        memcpy(to + x * size, table + from[x] * size, size);
+}
+
+/* Converts each value that a one-byte pixel can have just once. */
+static void convert_by_table(const struct pixel_view *to, const struct pixel_view *from,
+                             struct extent size, enum gpu_aspect aspect,
+                             const struct conversion *how)
+{
+    uint8_t values[BYTE_VALUES], table[BYTE_VALUES * LARGEST_PIXEL];
+    struct pixel_view all = *from, converted = *to;
+    const size_t bytes = pixel_size(to->format, to->type);
+    for (size_t i = 0; i < BYTE_VALUES; i++)
+        values[i] = (uint8_t)i;
+    all.data = values;
+    converted.data = table;
+    pixel_convert_spans(&converted, &all, (struct extent){BYTE_VALUES, 1, 1}, aspect, how);
+    for (size_t z = 0; z < size.depth; z++) {
+        for (size_t y = 0; y < size.height; y++) {
+            if (bytes == sizeof(uint32_t))
+                look_up_row(row_of(to, y, z), row_of(from, y, z), size.width, table,
+                            sizeof(uint32_t));
+            else
+                look_up_row(row_of(to, y, z), row_of(from, y, z), size.width, table, bytes);
+        }
+    }
+}
+
 /* Signed and floating-point values need clamping even when the layout stays. */
 static bool is_plain_copy(const struct pixel_view *to, const struct pixel_view *from)
 {
@@ -139,6 +180,8 @@ void pixel_convert(const struct pixel_view *to, const struct pixel_view *from, s
         for (size_t z = 0; z < size.depth; z++)
             for (size_t y = 0; y < size.height; y++)
                 rescale_row(&rescale, row_of(to, y, z), row_of(from, y, z), size.width);
+    } else if (is_quicker_by_table(to, from, size)) {
+        convert_by_table(to, from, size, aspect, &steps);
     } else {
         pixel_convert_spans(to, from, size, aspect, &steps);
     }

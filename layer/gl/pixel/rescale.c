@@ -113,6 +113,21 @@ static void clamp_plane(union plane *plane, size_t groups)
     }
 }
 
+static void find_channel(union plane *out, const struct rescale_channel *channel,
+                         const union plane *planes, size_t groups)
+{
+    const struct pixel_map *map = channel->map;
+    unpack(out, channel, planes, groups);
+    if (!map)
+        return;
+    clamp_plane(out, groups);
+    for (size_t i = 0; i < groups; i++) {
+        const ivec4 at = __builtin_convertvector(out->numbers[i] * (float)map->last + 0.5f, ivec4);
+        out->numbers[i] =
+            (vec4){map->values[at[0]], map->values[at[1]], map->values[at[2]], map->values[at[3]]};
+    }
+}
+
 /* Table 4.7. */
 static void pack(union plane *restrict planes, struct rescale_field field, const union plane *in,
                  size_t groups)
@@ -135,9 +150,9 @@ static void convert_as_floats(const struct rescale *plan, const struct rescale_o
     const size_t groups = (count + LANES - 1) / LANES;
     const bool sums = output->channel == CHANNEL_L;
     union plane values, more;
-    unpack(&values, &plan->channels[sums ? CHANNEL_R : output->channel], from, groups);
+    find_channel(&values, &plan->channels[sums ? CHANNEL_R : output->channel], from, groups);
     for (unsigned c = CHANNEL_G; sums && c <= CHANNEL_B; c++) {
-        unpack(&more, &plan->channels[c], from, groups);
+        find_channel(&more, &plan->channels[c], from, groups);
         for (size_t i = 0; i < groups; i++)
             values.numbers[i] += more.numbers[i];
     }
@@ -170,13 +185,14 @@ static void convert_as_doubles(const struct rescale *plan, const struct rescale_
     }
 }
 
-/* Table 4.6. */
-static void convert_indices(const struct rescale *plan, union plane *to, const union plane *from)
+/* A stencil index may also be cut short (table 4.6). */
+static void move_bits(const struct rescale *plan, const struct rescale_output *output,
+                      union plane *restrict to, const union plane *from)
 {
-    const struct rescale_field in = plan->channels[0].field, out = plan->outputs[0].field;
+    const struct rescale_field in = plan->channels[output->channel].field, out = output->field;
     const uint32_t mask = mask_of(in) & mask_of(out) >> out.is_signed;
     for (size_t i = 0; i < GROUPS; i++)
-        to->bits[i] |= (from->bits[i] >> in.shift & mask) << out.shift;
+        to[out.word].bits[i] |= (from[in.word].bits[i] >> in.shift & mask) << out.shift;
 }
 
 void rescale_row(const struct rescale *plan, uint8_t *to, const uint8_t *from, size_t count)
@@ -198,8 +214,8 @@ void rescale_row(const struct rescale *plan, uint8_t *to, const uint8_t *from, s
                 out->bits[i] &= plan->kept_bits;
         }
         for (unsigned i = 0; i < plan->output_count; i++) {
-            if (plan->is_index)
-                convert_indices(plan, out, in);
+            if (plan->outputs[i].keeps_bits)
+                move_bits(plan, &plan->outputs[i], out, in);
             else if (plan->needs_doubles)
                 convert_as_doubles(plan, &plan->outputs[i], out, in, length);
             else
@@ -238,6 +254,8 @@ static void plan_colors(struct rescale *plan, const struct pixel_view *to,
         struct rescale_channel *channel = &plan->channels[c];
         channel->scale = how->transfer ? how->transfer->scale[c] : 1;
         channel->bias = how->transfer ? how->transfer->bias[c] : 0;
+        if (how->transfer && how->transfer->maps_color)
+            channel->map = &how->transfer->maps[PIXEL_MAP_R_TO_R + c];
         for (unsigned i = 0; i < from->format->count && !(how->absent_channels >> c & 1); i++)
             if (from->format->channels[i] == c ||
                 (from->format->channels[i] == CHANNEL_L && c != CHANNEL_A))
@@ -249,7 +267,8 @@ static void plan_colors(struct rescale *plan, const struct pixel_view *to,
     for (unsigned i = 0; i < to->format->count; i++) {
         const uint8_t channel = to->format->channels[i];
         plan->outputs[i] = (struct rescale_output){
-            field_of(to, i), channel == CHANNEL_L && !how->sums_luminance ? CHANNEL_R : channel};
+            .field = field_of(to, i),
+            .channel = channel == CHANNEL_L && !how->sums_luminance ? CHANNEL_R : channel};
     }
 }
 
@@ -258,22 +277,31 @@ static void plan_depth_or_stencil(struct rescale *plan, const struct pixel_view 
                                   const struct pixel_view *from, const struct conversion *how)
 {
     const struct rescale_field out = field_of(to, plan->is_index ? to->format->count - 1u : 0);
-    plan->channels[0] =
-        (struct rescale_channel){field_of(from, plan->is_index ? from->format->count - 1u : 0),
-                                 how->transfer ? how->transfer->depth_scale : 1,
-                                 how->transfer ? how->transfer->depth_bias : 0};
+    plan->channels[0] = (struct rescale_channel){
+        .field = field_of(from, plan->is_index ? from->format->count - 1u : 0),
+        .scale = how->transfer ? how->transfer->depth_scale : 1,
+        .bias = how->transfer ? how->transfer->depth_bias : 0};
     plan->outputs[0].field = out;
     plan->output_count = 1;
     if (to->format->kind == PIXELS_DEPTH_STENCIL)
         plan->kept_bits = ~(mask_of(out) << out.shift);
 }
 
+static bool keeps_bits(const struct rescale *plan, const struct rescale_output *output)
+{
+    if (plan->is_index || output->channel == CHANNEL_L)
+        return plan->is_index;
+    const struct rescale_channel *channel = &plan->channels[output->channel];
+    const struct rescale_field in = channel->field, out = output->field;
+    return !plan->clamps && channel->scale == 1 && channel->bias == 0 && !channel->map &&
+           in.bits == out.bits && in.is_float == out.is_float && !in.is_signed && !out.is_signed;
+}
+
 bool rescale_plan(struct rescale *plan, const struct pixel_view *to, const struct pixel_view *from,
                   enum gpu_aspect aspect, const struct conversion *how)
 {
     if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__ || from->format->kind == PIXELS_INDEX ||
-        from->type->element == ELEMENT_BIT || to->type->element == ELEMENT_BIT ||
-        (how->transfer && aspect == GPU_ASPECT_COLOR && how->transfer->maps_color))
+        from->type->element == ELEMENT_BIT || to->type->element == ELEMENT_BIT)
         return false;
     *plan = (struct rescale){
         .from = layout_of(from), .to = layout_of(to), .is_index = aspect == GPU_ASPECT_STENCIL};
@@ -281,9 +309,12 @@ bool rescale_plan(struct rescale *plan, const struct pixel_view *to, const struc
 
     const struct rescale_field in = field_of(from, 0), out = plan->outputs[0].field;
     const bool sums = plan->outputs[0].channel == CHANNEL_L;
-    if (plan->is_index)
-        return !how->transfer && !in.is_float && !in.is_signed && !out.is_float;
     plan->clamps = how->transfer || sums || in.is_signed || in.is_float;
     plan->needs_doubles = (!in.is_float && in.bits > 24) || (!out.is_float && out.bits > 16);
-    return !plan->needs_doubles || !(sums || in.is_signed || out.is_signed);
+    for (unsigned i = 0; i < plan->output_count; i++)
+        plan->outputs[i].keeps_bits = keeps_bits(plan, &plan->outputs[i]);
+    if (plan->is_index)
+        return !how->transfer && !in.is_float && !in.is_signed && !out.is_float;
+    return !plan->needs_doubles ||
+           !(sums || plan->channels[0].map || in.is_signed || out.is_signed);
 }

@@ -1,5 +1,5 @@
 /* Conversion between components of any size and type, several pixels at a time. It does all that
- * needs no table: no colour indices, pixel maps, index arithmetic or bitmaps. */
+ * has no colour indices, index arithmetic or bitmaps. */
 #ifndef VELLUM_GL_PIXEL_RESCALE_H
 #define VELLUM_GL_PIXEL_RESCALE_H
 
@@ -18,11 +18,13 @@ struct rescale {
     } from, to;
     struct rescale_channel {
         struct rescale_field field;
-        float scale, bias; /* without a field, the bias is the value */
+        float scale, bias;           /* without a field, the bias is the value */
+        const struct pixel_map *map; /* or NULL */
     } channels[4];
     struct rescale_output {
         struct rescale_field field;
         uint8_t channel; /* CHANNEL_L is the sum of three */
+        bool keeps_bits; /* it only changes its place */
     } outputs[4];
     uint8_t output_count;
     bool is_index, needs_doubles, clamps;

@@ -63,7 +63,6 @@ static void shuffle_swapped(const struct shuffle *shuffle, uint8_t *to, const ui
 static void choose_loop(struct shuffle *shuffle)
 {
     const uint8_t *sources = shuffle->sources;
-    shuffle->run = shuffle_any;
     if (!HOST_IS_LITTLE_ENDIAN || shuffle->from_size < 3 || shuffle->to_size < 3 ||
         sources[1] != 1 || (shuffle->to_size == 4 && sources[3] != 3 && sources[3] != FULL))
         return;
@@ -93,5 +92,5 @@ bool shuffle_plan(struct shuffle *shuffle, const struct pixel_view *to,
         shuffle->sources[byte_of(to, i) & 3] = found[channel == CHANNEL_L ? CHANNEL_R : channel];
     }
     choose_loop(shuffle);
-    return true;
+    return shuffle->run != NULL;
 }

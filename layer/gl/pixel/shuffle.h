@@ -1,4 +1,4 @@
-/* The fast path of conversion: colours whose components are whole bytes on both sides. */
+/* The fast path of conversion: RGB or BGR bytes on both sides, with or without alpha last. */
 #ifndef VELLUM_GL_PIXEL_SHUFFLE_H
 #define VELLUM_GL_PIXEL_SHUFFLE_H
 
