@@ -17,6 +17,7 @@ device_test_sources += files(
   'buffer_update_test.cpp',
   'offscreen.cpp',
   'probe_test.cpp',
+  'rectangle_cost_test.cpp',
   'tiler_test.cpp',
 )
 unit_test_sources += files('conversion_test.cpp', 'range_set_test.cpp')

@@ -19,6 +19,7 @@ Offscreen::Offscreen(uint8_t samples, uint32_t side) : device(gpu_device_get())
     gl_config config{};
     config.alpha_bits = config.stencil_bits = 8;
     config.depth_bits = 24;
+    config.accum_bits = 16;
     config.samples = samples;
     config.double_buffered = true;
     REQUIRE(device);
@@ -69,7 +70,7 @@ Counts Offscreen::count()
     gpu_unlock(device);
     Counts since = {};
     for (uint64_t Counts::*counter : std::initializer_list<uint64_t Counts::*>{
-             &Counts::render_passes, &Counts::submissions, &Counts::host_waits,
+             &Counts::draws, &Counts::render_passes, &Counts::submissions, &Counts::host_waits,
              &Counts::resolve_commands, &Counts::unstored_images, &Counts::buffer_bytes_written})
         since.*counter = now.*counter - before.*counter;
     before = now;

@@ -23,8 +23,8 @@ constexpr uint32_t BLACK = 0xff000000, RED = 0xff0000ff, GREEN = 0xff00ff00, WHI
 struct Counts : gpu_counters, gpu_traffic {
 };
 
-/* A double-buffered drawable with depth and stencil, and a current context, with one unit to a
- * pixel. Destruction fails the test on a GL error or a validation error. */
+/* A double-buffered drawable with depth, stencil and accumulation, and a current context, with one
+ * unit to a pixel. Destruction fails the test on a GL error or a validation error. */
 class Offscreen
 {
   public:

@@ -108,7 +108,14 @@ bool meta_write_color(struct gpu_device *device, const struct meta_output *outpu
     struct pass pass;
     pass_init(&pass, device, output);
     pass_read_sum(&pass, sum);
-    pass.state.blend.write_mask = output->color_mask;
+    struct gpu_blend *blend = &pass.state.blend;
+    if (sum->blend != META_REPLACE) {
+        const bool adds = sum->blend == META_ADD;
+        blend->enabled = true;
+        blend->src_color = blend->src_alpha = adds ? GPU_FACTOR_ONE : GPU_FACTOR_ZERO;
+        blend->dst_color = blend->dst_alpha = adds ? GPU_FACTOR_ONE : GPU_FACTOR_SRC_COLOR;
+    }
+    blend->write_mask = output->color_mask;
     /* One attachment at a time. With just one, the target stays that of the open render pass. */
     memset(pass.state.target.colors, 0, sizeof pass.state.target.colors);
     for (int i = 0; i < GPU_MAX_COLORS; i++) {

@@ -17,11 +17,14 @@ struct meta_mapping {
     float scale[2], offset[2];
 };
 
+enum meta_blend { META_REPLACE, META_ADD, META_MULTIPLY };
+
 /* The constant plus each weighted source. Only the first source may be filtered. */
 struct meta_sum {
     float constant[4], weights[2];
     struct gpu_texture sources[2]; /* single-sampled; an unused one has no image */
     struct meta_mapping mapping;
+    enum meta_blend blend; /* how it meets what the target holds */
 };
 
 bool meta_clear(struct gpu_device *device, const struct meta_output *output,

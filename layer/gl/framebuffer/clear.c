@@ -98,20 +98,37 @@ void gl_clear(struct gl_context *ctx, GLbitfield mask)
         gl_out_of_memory(ctx);
 }
 
-/* `color` is the read buffer, for the operations that take it. */
+/* What an operation on the accumulation buffer writes to it. `color` is the read buffer, for those
+ * that take it. Without blending, the buffer is read from a copy. */
+static struct meta_sum accumulated_sum(GLenum op, float value, const struct gl_surface *buffer,
+                                       const struct gl_surface *color, bool blends)
+{
+    struct meta_sum sum = {.weights = {value}, .mapping.scale = {1, 1}};
+    if (color->format)
+        sum.sources[0] = gl_surface_texture(color, GPU_ASPECT_COLOR);
+    for (int c = 0; c < 4 && (op == GL_ADD || (op == GL_MULT && blends)); c++)
+        sum.constant[c] = value;
+    if (op != GL_LOAD && blends) {
+        sum.blend = op == GL_MULT ? META_MULTIPLY : META_ADD;
+    } else if (op != GL_LOAD) {
+        sum.sources[op == GL_ACCUM] = gl_surface_texture(buffer, GPU_ASPECT_COLOR);
+        sum.weights[op == GL_ACCUM] = op == GL_MULT ? value : 1;
+    }
+    return sum;
+}
+
 static bool accumulate(struct gl_context *ctx, GLenum op, float value,
                        const struct meta_output *draw, const struct gl_surface *color)
 {
-    struct gl_surface surface;
+    struct gl_surface buffer;
     struct meta_output output;
-    struct meta_sum sum = {.weights = {op == GL_ADD ? 1 : value, 1}, .mapping.scale = {1, 1}};
-    if (!accumulation_output(ctx, draw->area, &surface, &output))
+    if (!accumulation_output(ctx, draw->area, &buffer, &output))
         return false;
-    sum.sources[0] = gl_surface_texture(color->format ? color : &surface, GPU_ASPECT_COLOR);
-    if (op == GL_ACCUM)
-        sum.sources[1] = gl_surface_texture(&surface, GPU_ASPECT_COLOR);
-    for (int c = 0; op == GL_ADD && c < 4; c++)
-        sum.constant[c] = value;
+    const bool blends =
+        gpu_format_supports(ctx->device, buffer.storage->device_format, GPU_USE_BLEND);
+    const struct meta_sum sum = op == GL_RETURN
+                                    ? accumulated_sum(GL_LOAD, value, NULL, &buffer, false)
+                                    : accumulated_sum(op, value, &buffer, color, blends);
     return meta_write_color(ctx->device, op == GL_RETURN ? draw : &output, &sum);
 }
 

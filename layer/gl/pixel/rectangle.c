@@ -1,4 +1,6 @@
 /* glDrawPixels, glReadPixels and glCopyPixels. */
+#include <math.h>
+
 #include "gl/context/context.h"
 #include "gl/framebuffer/buffers.h"
 #include "gl/framebuffer/read_cache.h"
@@ -16,6 +18,9 @@ struct drawing {
     bool is_direct;       /* it meets only the scissor and the write masks */
     struct gpu_rect area; /* within the whole rectangle */
 };
+
+/* From this size on, an upload of stencil is quicker than a draw for each bit. */
+enum { LEAST_UPLOADED_PIXELS = 64 * 64 };
 
 static struct gl_corners zoomed(const struct gl_context *ctx, const struct gpu_rect *area)
 {
@@ -36,7 +41,7 @@ static void draw_surface(struct gl_context *ctx, const struct gl_surface *surfac
         struct gpu_rect source = gl_surface_bounds(surface);
         gl_draw_pixel_rect(ctx, &texture, drawing->aspect == GPU_ASPECT_DEPTH, &source,
                            (float)to.x0, (float)to.y0);
-    } else if (gl_draw_buffer_set(ctx, ACCESS_READ, &set) &&
+    } else if (gl_draw_buffer_set(ctx, ACCESS_ATTACH, &set) &&
                gl_buffer_set_output(ctx, &set, &output) &&
                gl_writable_aspects(ctx, &output) & drawing->aspect) {
         gl_surface_blit(ctx, &output, &to, surface,
@@ -99,6 +104,40 @@ static void draw_tiles(struct gl_context *ctx, const struct drawing *whole)
     }
 }
 
+/* Copies pixels that meet only the scissor straight into their buffer. False if they must be drawn.
+ */
+static bool upload_directly(struct gl_context *ctx, const struct drawing *drawing)
+{
+    const struct gl_corners to = zoomed(ctx, &drawing->area);
+    struct gl_buffer_set set;
+    struct meta_output output;
+    if (ctx->state.zoom_x != 1 || ctx->state.zoom_y != 1 || !(fabs(to.x0) + fabs(to.y0) < 0x1p24) ||
+        (uint64_t)drawing->area.width * drawing->area.height < LEAST_UPLOADED_PIXELS)
+        return false;
+    if (!gl_draw_buffer_set(ctx, ACCESS_ATTACH, &set) ||
+        !gl_buffer_set_output(ctx, &set, &output) ||
+        !(gl_writable_aspects(ctx, &output) & drawing->aspect))
+        return true;
+    if (set.samples || (drawing->aspect == GPU_ASPECT_STENCIL && output.stencil_mask != UINT8_MAX))
+        return false;
+
+    const int32_t x = (int32_t)ceil(to.x0 - 0.5), y = (int32_t)ceil(to.y0 - 0.5);
+    struct gpu_rect area = {x, y, drawing->area.width, drawing->area.height};
+    if (!gl_rect_clip(&area, output.area))
+        return true;
+    const struct gl_surface *surface = gl_buffer_set_surface(&set, drawing->aspect);
+    const struct gpu_region region = gl_surface_region(surface, &area);
+    const struct extent size = {area.width, area.height, 1};
+    const struct pixel_view from =
+        pixel_view_at(&drawing->view, (size_t)(area.x - x), (size_t)(area.y - y), 0);
+    const struct pixel_view room =
+        pixel_view_stored(gpu_image_upload(surface->at.image, drawing->aspect, &region),
+                          surface->storage, drawing->aspect, size);
+    if (gl_check_memory(ctx, room.data))
+        pixel_convert(&room, &from, size, drawing->aspect, &drawing->how);
+    return true;
+}
+
 static bool check_size(struct gl_context *ctx, GLsizei width, GLsizei height)
 {
     return gl_not_negative(ctx, "width", width) && gl_not_negative(ctx, "height", height);
@@ -143,7 +182,8 @@ void gl_draw_pixels(struct gl_context *ctx, GLsizei width, GLsizei height, GLenu
     drawing.is_direct = aspects & GPU_ASPECT_STENCIL;
     FOR_EACH_ASPECT (aspect, aspects) {
         drawing.aspect = aspect;
-        draw_tiles(ctx, &drawing);
+        if (!drawing.is_direct || !upload_directly(ctx, &drawing))
+            draw_tiles(ctx, &drawing);
     }
 }
 
