@@ -5,17 +5,20 @@ TEST_CASE("probing an unchanged picture waits a few times, not once a pixel", "[
 {
     Offscreen screen(GENERATE(0, 4), 512);
     GL(Enable)(GL_DEPTH_TEST);
-    clear_buffers();
-    GL(Recti)(0, 0, 256, 512);
-    screen.count();
-    int right = 0;
-    for (int i = 0; i < 200; i++) {
-        const int x = i * 37 % 512, y = i * 101 % 512;
-        right += read_pixel(x, y) == (x < 256 ? WHITE : BLACK) &&
-                 std::abs(read_depth(x, y) - (x < 256 ? 0.5 : 1)) < 1e-5;
+    for (int edge : {256, 100}) {
+        clear_buffers();
+        GL(Recti)(0, 0, edge, 512);
+        screen.count();
+        int right = 0;
+        for (int i = 0; i < 200; i++) {
+            const int x = i * 37 % 512, y = i * 101 % 512;
+            right += read_pixel(x, y) == (x < edge ? WHITE : BLACK) &&
+                     std::abs(read_depth(x, y) - (x < edge ? 0.5 : 1)) < 1e-5;
+        }
+        CHECK(right == 200);
+        /* The second picture is read whole at once. */
+        CHECK(screen.count().submissions <= (edge == 256 ? 10 : 2));
     }
-    CHECK(right == 200);
-    CHECK(screen.count().submissions <= 10);
 }
 
 TEST_CASE("a probe sees every kind of change since the last", "[probe]")
