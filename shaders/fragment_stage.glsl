@@ -111,7 +111,8 @@ void finish_fragment(vec4 colors[MAX_DRAW_BUFFERS])
     /* Section 3.11.2 clamps before coverage is applied. It also keeps the simplest programs off
      * lavapipe's 8-bit rasterizer, which gets their swizzles and gl_FragCoord wrong. */
 #define CLAMPED(i) clamp(colors[i], 0.0, 1.0)
-    colors = vec4[](CLAMPED(0), CLAMPED(1), CLAMPED(2), CLAMPED(3));
+    if (!KEY_HAS(fragment_key, FRAGMENT_UNCLAMPED))
+        colors = vec4[](CLAMPED(0), CLAMPED(1), CLAMPED(2), CLAMPED(3));
 #endif
     float coverage = shape_coverage();
     bool lost = coverage < 1.0 / 1024.0;

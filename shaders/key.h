@@ -56,6 +56,7 @@
 #define FRAGMENT_BROADCAST KEY_FIELD(4, 1)    /* colour 0 goes to every attachment */
 #define FRAGMENT_LOGIC_OP KEY_FIELD(5, 1)     /* done by the shader */
 #define FRAGMENT_ALPHA_TO_ONE KEY_FIELD(6, 1) /* likewise */
+#define FRAGMENT_UNCLAMPED KEY_FIELD(7, 1)    /* a colour buffer holds floats */
 #define FRAGMENT_ADJUSTED_SAMPLERS KEY_FIELD(16, 16)
 
 #define FOG_OFF 0u

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <random>
 
+#include "gl/pixel/half.h"
+
 extern "C" {
 #include "gl/pixel/rescale.h"
 #include "gl/pixel/span.h"
@@ -102,7 +104,7 @@ TEST_CASE("every format and type converts as the specification's steps do", "[co
     conversion plain{}, scaled{}, read{};
     scaled.transfer = &scaling;
     read.absent_channels = 1 << CHANNEL_G | 1 << CHANNEL_A;
-    read.sums_luminance = true;
+    read.sums_luminance = scaled.keeps_range = true;
     for_each_pair([&](pixel_view client, const pixel_view &stored, gpu_aspect aspect) {
         for (const conversion &how : {plain, scaled, read}) {
             client.swap_bytes = how.sums_luminance && client.type->size > 1;
@@ -152,4 +154,22 @@ TEST_CASE("only signed 32-bit values and odd stencil types need the slow path", 
         REQUIRE((may_be_slow || (rescale_plan(&plan, &stored, &client, aspect, &how) &&
                                  rescale_plan(&plan, &client, &stored, aspect, &how))));
     });
+}
+
+TEST_CASE("half floats convert exactly, and round to the nearest", "[conversion]")
+{
+    CHECK(half_to_float(0x3c00) == 1);
+    CHECK(half_to_float(0xfbff) == -65504);
+    CHECK(half_to_float(1) == 0x1p-24f);
+    CHECK(std::isinf(half_to_float(HALF_INFINITY)));
+    CHECK(std::isnan(half_to_float(half_from_float(NAN))));
+    CHECK(half_from_float(1e30f) == HALF_INFINITY);
+    int wrong = 0;
+    for (uint32_t half = 0; half < HALF_INFINITY - 1; half++) {
+        const float low = half_to_float(half), middle = (low + half_to_float(half + 1)) / 2;
+        wrong += half_from_float(-low) != (half | HALF_SIGN) ||
+                 half_from_float(std::nextafter(middle, 0.0f)) != half ||
+                 half_from_float(middle) != half + half % 2;
+    }
+    CHECK(wrong == 0);
 }

@@ -1,6 +1,7 @@
 gl_test_sources += files(
   'accumulation_test.cpp',
   'border_test.cpp',
+  'float_test.cpp',
   'framebuffer_test.cpp',
   'level_test.cpp',
   'magnification_test.cpp',

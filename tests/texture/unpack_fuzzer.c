@@ -44,7 +44,8 @@ static void round_trip(const struct recipe *recipe, const struct pixel_view *cli
 {
     const struct storage *storage = &storages[recipe->storage % STORAGE_COUNT];
     const struct pixel_transfer transfer = transfer_from(recipe);
-    const struct conversion how = {&transfer, recipe->encoding >> 4, recipe->flags & 64};
+    const struct conversion how = {&transfer, recipe->encoding >> 4, recipe->flags & 64,
+                                   recipe->flags & 128};
     struct pixel_view texels = pixel_view_stored(NULL, storage, aspect, size);
     if (pixel_format_aspects(texels.format) != aspect)
         return;

@@ -11,7 +11,8 @@ Entry = list[str]
 Sections = dict[str, list[Entry]]
 
 NOTICE = "/* Made by formats.py from tables/formats.txt. */"
-ELEMENT_SIZES = {"bit": 1, "u8": 1, "s8": 1, "u16": 2, "s16": 2, "u32": 4, "s32": 4, "f32": 4}
+ELEMENT_SIZES = {"bit": 1, "u8": 1, "s8": 1, "u16": 2, "s16": 2, "u32": 4, "s32": 4,
+                 "f16": 2, "f32": 4}
 USES = {"t": "FORMAT_FOR_TEXTURES", "r": "FORMAT_FOR_TARGETS", "c": "FORMAT_FOR_COPIES"}
 
 

@@ -190,6 +190,7 @@ void derive_blend(struct gl_context *ctx, struct draw_state *state)
     struct opaque opaque = {describe_multisampling(ctx, &blend), !derived->target.has_alpha};
     derived->blend_flags =
         KEY_PUT((uint32_t)(opaque.source && !blend.alpha_to_coverage), FRAGMENT_ALPHA_TO_ONE) |
+        KEY_PUT((uint32_t)derived->target.has_floats, FRAGMENT_UNCLAMPED) |
         KEY_PUT((uint32_t)derived->target.broadcast, FRAGMENT_BROADCAST);
 
     /* GL and Vulkan number the logic ops alike, by their truth tables. */

@@ -194,7 +194,9 @@ static int64_t format_property(const struct subject *subject, GLenum pname)
         pname <= GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE)
         return gl_surface_bits(surface, pname - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE);
     if (pname == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
-        return subject->is_stencil ? GL_INDEX : GL_UNSIGNED_NORMALIZED;
+        return subject->is_stencil            ? GL_INDEX
+               : gl_surface_is_float(surface) ? GL_FLOAT
+                                              : GL_UNSIGNED_NORMALIZED;
     if (pname == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
         return gl_surface_is_srgb(surface) ? GL_SRGB : GL_LINEAR;
     return -1;

@@ -234,6 +234,14 @@ unsigned gl_buffer_set_aspects(const struct gl_buffer_set *set)
            (set->stencil.format ? GPU_ASPECT_STENCIL : 0);
 }
 
+bool gl_buffer_set_has_floats(const struct gl_buffer_set *set)
+{
+    for (int i = 0; i < MAX_DRAW_BUFFERS; i++)
+        if (gl_surface_is_float(&set->colors[i]))
+            return true;
+    return false;
+}
+
 static struct gpu_target target_of(const struct gl_buffer_set *set)
 {
     struct gpu_target target = {
@@ -298,8 +306,10 @@ bool gl_framebuffer_resolve_draw(struct gl_context *ctx, struct gl_draw_target *
     for (int i = 0; i < MAX_DRAW_BUFFERS; i++) {
         const struct gl_surface *color = &set.colors[i];
         out->has_alpha |= gl_surface_bits(color, COMPONENT_ALPHA) != 0;
-        out->takes_logic_ops |= color->format && !color->at.encodes_srgb;
+        out->takes_logic_ops |=
+            color->format && !color->at.encodes_srgb && !gl_surface_is_float(color);
     }
+    out->has_floats = gl_buffer_set_has_floats(&set);
     out->samples = set.samples;
     out->depth_bits = gl_surface_bits(&set.depth, COMPONENT_DEPTH);
     out->stencil_bits = gl_surface_bits(&set.stencil, COMPONENT_STENCIL);

@@ -26,6 +26,8 @@ bool gl_can_draw(struct gl_context *ctx);
 
 /* The set of enum gpu_aspect that it has buffers for. */
 unsigned gl_buffer_set_aspects(const struct gl_buffer_set *set);
+/* With a float colour buffer, colours are not clamped on their way there. */
+bool gl_buffer_set_has_floats(const struct gl_buffer_set *set);
 const struct gl_surface *gl_buffer_set_surface(const struct gl_buffer_set *set,
                                                enum gpu_aspect aspect);
 /* The draw buffers under the scissor and the write masks, about to be written. False if the scissor

@@ -10,7 +10,9 @@ static void store_clamped(float to[4], const float color[4], float low)
 
 void gl_clear_color(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-    store_clamped(ctx->state.clear.color, (const float[]){red, green, blue, alpha}, 0);
+    const float color[] = {red, green, blue, alpha};
+    memcpy(ctx->state.clear.float_color, color, sizeof color);
+    store_clamped(ctx->state.clear.color, color, 0);
 }
 
 void gl_clear_accum(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
@@ -88,7 +90,9 @@ void gl_clear(struct gl_context *ctx, GLbitfield mask)
     struct gpu_clear values = {.aspects = aspects,
                                .depth = ctx->state.clear.depth,
                                .stencil = (uint8_t)ctx->state.clear.stencil};
-    memcpy(values.color, ctx->state.clear.color, sizeof values.color);
+    memcpy(values.color,
+           gl_buffer_set_has_floats(&set) ? ctx->state.clear.float_color : ctx->state.clear.color,
+           sizeof values.color);
     gl_flush_batch(ctx);
     if (mask & GL_ACCUM_BUFFER_BIT && has_accumulation_buffer(ctx) &&
         !clear_accumulation(ctx, output.area))

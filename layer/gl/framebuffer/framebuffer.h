@@ -29,8 +29,9 @@ struct gl_draw_target {
     struct gpu_target target; /* colors[i] is draw buffer i. It holds no references. */
     bool broadcast;           /* draw buffer 0 names both colors[0] and colors[1] */
     bool has_alpha;           /* if not, destination alpha counts as 1 whatever is stored */
-    bool takes_logic_ops;     /* they do not apply to a buffer that encodes sRGB */
-    uint8_t samples;          /* 0 if single-sampled */
+    bool takes_logic_ops;     /* they do not apply to floats, or to a buffer that encodes sRGB */
+    bool has_floats;
+    uint8_t samples; /* 0 if single-sampled */
     /* As GL sees them: with 0 the test is off, even if the image has the aspect. */
     uint8_t depth_bits, stencil_bits;
 };

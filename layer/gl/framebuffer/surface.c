@@ -64,6 +64,11 @@ bool gl_surface_is_srgb(const struct gl_surface *surface)
     return surface->srgb_capable || surface->storage == &storages[STORAGE_SRGBA8];
 }
 
+bool gl_surface_is_float(const struct gl_surface *surface)
+{
+    return surface->format && storage_is_float(surface->storage);
+}
+
 uint8_t gl_surface_absent_channels(const struct gl_surface *surface)
 {
     unsigned present = internal_format_channels(surface->format);

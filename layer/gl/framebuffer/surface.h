@@ -29,6 +29,8 @@ struct gpu_region gl_surface_region(const struct gl_surface *surface, const stru
 struct meta_output gl_surface_output(const struct gl_surface *surface);
 /* Whether GL_FRAMEBUFFER_SRGB applies to it. */
 bool gl_surface_is_srgb(const struct gl_surface *surface);
+/* Whether it exists, and its colours are not confined to [0, 1]. */
+bool gl_surface_is_float(const struct gl_surface *surface);
 /* The channels that read as 0, 0, 0, 1 whatever is stored. */
 uint8_t gl_surface_absent_channels(const struct gl_surface *surface);
 /* `component` counts red, green, blue, alpha, depth and stencil, as GL's queries do. */

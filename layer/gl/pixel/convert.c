@@ -21,7 +21,7 @@ static void convert_colors(const struct pixel_view *to, const struct pixel_view 
         if (how->transfer)
             transfer_colors(how->transfer, count, colors);
     }
-    span_pack_colors(to, count, colors, how->sums_luminance);
+    span_pack_colors(to, count, colors, how->sums_luminance, conversion_clamps(how, to));
 }
 
 static void convert_span(const struct pixel_view *to, const struct pixel_view *from, size_t count,
@@ -145,13 +145,15 @@ static void convert_by_table(const struct pixel_view *to, const struct pixel_vie
     }
 }
 
-/* Signed and floating-point values need clamping even when the layout stays. */
-static bool is_plain_copy(const struct pixel_view *to, const struct pixel_view *from)
+/* Signed and floating-point values may need clamping even when the layout stays. */
+static bool is_plain_copy(const struct pixel_view *to, const struct pixel_view *from,
+                          const struct conversion *how)
 {
     unsigned element = from->type->element;
     return to->format == from->format && to->type == from->type &&
            from->format->kind != PIXELS_DEPTH_STENCIL &&
-           (element == ELEMENT_U8 || element == ELEMENT_U16 || element == ELEMENT_U32);
+           (element == ELEMENT_U8 || element == ELEMENT_U16 || element == ELEMENT_U32 ||
+            !conversion_clamps(how, to));
 }
 
 void pixel_convert(const struct pixel_view *to, const struct pixel_view *from, struct extent size,
@@ -170,7 +172,7 @@ void pixel_convert(const struct pixel_view *to, const struct pixel_view *from, s
     bool computes =
         steps.transfer || (steps.sums_luminance && to->format->channels[0] == CHANNEL_L);
 
-    if (!computes && !steps.absent_channels && is_plain_copy(to, from)) {
+    if (!computes && !steps.absent_channels && is_plain_copy(to, from, &steps)) {
         pixel_copy(to, from, size);
     } else if (!computes && shuffle_plan(&shuffle, to, from, steps.absent_channels)) {
         for (size_t z = 0; z < size.depth; z++)

@@ -10,7 +10,13 @@ struct conversion {
     const struct pixel_transfer *transfer; /* or NULL, but for colour indices */
     uint8_t absent_channels;               /* these read as 0, 0, 0, 1 whatever the source holds */
     bool sums_luminance;                   /* as glReadPixels does; otherwise luminance is red */
+    bool keeps_range; /* colours that end as floats are not clamped to [0, 1] */
 };
+
+static inline bool conversion_clamps(const struct conversion *how, const struct pixel_view *to)
+{
+    return !how->keeps_range || to->format->kind != PIXELS_COLOR || !pixel_type_is_float(to->type);
+}
 
 /* Converts one aspect, which both views carry. `how` may be NULL. */
 void pixel_convert(const struct pixel_view *to, const struct pixel_view *from, struct extent size,

@@ -27,6 +27,7 @@ enum pixel_element {
     ELEMENT_S16,
     ELEMENT_U32,
     ELEMENT_S32,
+    ELEMENT_F16,
     ELEMENT_F32,
 };
 
@@ -74,7 +75,7 @@ static inline bool pixel_type_is_signed(const struct pixel_type *type)
 
 static inline bool pixel_type_is_float(const struct pixel_type *type)
 {
-    return type->element == ELEMENT_F32;
+    return type->element == ELEMENT_F16 || type->element == ELEMENT_F32;
 }
 
 /* The error that the pair earns, or GL_NO_ERROR. Either may be NULL. */
@@ -100,5 +101,11 @@ struct format_bits internal_format_bits(const struct internal_format *format,
                                         const struct storage *storage);
 
 bool storage_is_compressed(const struct storage *storage);
+
+/* Whether it holds colours that are not confined to [0, 1]. */
+static inline bool storage_is_float(const struct storage *storage)
+{
+    return storage->format->kind == PIXELS_COLOR && pixel_type_is_float(storage->type);
+}
 
 #endif

@@ -232,7 +232,8 @@ void gl_read_pixels(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLs
     gl_flush_batch(ctx);
     FOR_EACH_ASPECT (aspect, pixel_format_aspects(to.format)) {
         const struct gl_surface *surface = gl_buffer_set_surface(&set, aspect);
-        const struct conversion how = {&transfer, gl_surface_absent_channels(surface), true};
+        const struct conversion how = {&transfer, gl_surface_absent_channels(surface), true,
+                                       storage_is_float(surface->storage)};
         if (!gl_surface_read_cached(ctx, surface, aspect, &area, &from))
             return;
         pixel_convert(&to, &from, (struct extent){area.width, area.height, 1}, aspect, &how);

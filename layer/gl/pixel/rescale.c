@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "draw/vector.h"
+#include "gl/pixel/half.h"
 #include "gl/pixel/span.h"
 
 /* A run of pixels is taken apart into planes, one for each word, so that every loop does one thing
@@ -54,12 +55,16 @@ __attribute__((always_inline)) static inline void move(union plane *planes, uint
         move_sized(planes, bytes, 2, splits);
     else if (size == 4)
         move_sized(planes, bytes, 4, splits);
+    else if (size == 6)
+        move_sized(planes, bytes, 6, splits);
     else if (size == 8)
         move_sized(planes, bytes, 8, splits);
+    else if (size == 12)
+        move_sized(planes, bytes, 12, splits);
     else if (size == 16)
         move_sized(planes, bytes, 16, splits);
     else
-        move_sized(planes, bytes, size, splits);
+        move_sized(planes, bytes, 3, splits);
 }
 
 static void swap_bytes(uint8_t *bytes, size_t count, size_t element_size)
@@ -87,7 +92,10 @@ static void unpack(union plane *restrict out, const struct rescale_channel *chan
             out->numbers[i] = vec4_splat(bias);
         return;
     }
-    if (field.is_float)
+    if (field.is_float && field.bits == 16)
+        for (size_t i = 0; i < groups; i++)
+            out->numbers[i] = halves_to_floats(in->bits[i] >> field.shift);
+    else if (field.is_float)
         *out = *in;
     else if (field.is_signed)
         for (size_t i = 0; i < groups; i++)
@@ -135,7 +143,10 @@ static void pack(union plane *restrict planes, struct rescale_field field, const
     union plane *out = &planes[field.word];
     const float scale = (float)mask_of(field) / (field.is_signed ? 2 : 1);
     const float rounding = field.is_signed ? 0 : 0.5f;
-    if (field.is_float)
+    if (field.is_float && field.bits == 16)
+        for (size_t i = 0; i < groups; i++)
+            out->bits[i] |= halves_from_floats(in->numbers[i]) << field.shift;
+    else if (field.is_float)
         *out = *in;
     else
         for (size_t i = 0; i < groups; i++)
@@ -171,16 +182,17 @@ static void convert_as_doubles(const struct rescale *plan, const struct rescale_
     const double scale = in.is_float || !mask ? channel->scale : (double)channel->scale / mask;
     const double bias = channel->bias, largest = mask_of(out);
     for (size_t i = 0; i < count; i++) {
-        union {
-            uint32_t bits;
-            float real;
-        } word = {from[in.word].words[i] >> in.shift & mask};
-        double value = (in.is_float ? (double)word.real : word.bits) * scale + bias;
+        union float_bits word = {from[in.word].words[i] >> in.shift & mask};
+        if (in.is_float && in.bits == 16)
+            word.value = half_to_float(word.bits);
+        double value = (in.is_float ? (double)word.value : word.bits) * scale + bias;
         value = plan->clamps ? clamp_to_unit(value) : value;
-        if (out.is_float)
-            word.real = (float)value;
-        else
+        if (!out.is_float)
             word.bits = (uint32_t)(value * largest + 0.5);
+        else if (out.bits == 16)
+            word.bits = half_from_float((float)value);
+        else
+            word.value = (float)value;
         to[out.word].words[i] |= word.bits << out.shift;
     }
 }
@@ -309,7 +321,8 @@ bool rescale_plan(struct rescale *plan, const struct pixel_view *to, const struc
 
     const struct rescale_field in = field_of(from, 0), out = plan->outputs[0].field;
     const bool sums = plan->outputs[0].channel == CHANNEL_L;
-    plan->clamps = how->transfer || sums || in.is_signed || in.is_float;
+    plan->clamps =
+        conversion_clamps(how, to) && (how->transfer || sums || in.is_signed || in.is_float);
     plan->needs_doubles = (!in.is_float && in.bits > 24) || (!out.is_float && out.bits > 16);
     for (unsigned i = 0; i < plan->output_count; i++)
         plan->outputs[i].keeps_bits = keeps_bits(plan, &plan->outputs[i]);

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "gl/pixel/half.h"
+
 /* One component of every pixel in a view. */
 struct component {
     uint8_t *data;
@@ -67,11 +69,8 @@ static inline void store_element(const struct component *component, size_t pixel
 static inline double load_number(const struct component *component, size_t pixel)
 {
     uint32_t bits = load_element(component, pixel) >> component->shift & component->mask;
-    float real;
-    if (component->is_float) {
-        memcpy(&real, &bits, sizeof real);
-        return real;
-    }
+    if (component->is_float)
+        return component->size == 2 ? half_to_float(bits) : (union float_bits){bits}.value;
     if (component->is_signed && bits > component->mask / 2)
         return (double)bits - component->mask - 1;
     return bits;
@@ -88,12 +87,10 @@ static void unpack_normalized(const struct pixel_view *from, unsigned index, siz
         out[i * step] = load_number(&component, i) * scale + bias;
 }
 
-static inline uint32_t float_bits(double value)
+static inline uint32_t bits_of_float(const struct component *component, double value)
 {
-    float real = (float)value;
-    uint32_t bits;
-    memcpy(&bits, &real, sizeof bits);
-    return bits;
+    const union float_bits real = {.value = (float)value};
+    return component->size == 2 ? half_from_float(real.value) : real.bits;
 }
 
 static inline void store_field(const struct component *component, size_t pixel, uint32_t bits,
@@ -107,14 +104,14 @@ static inline void store_field(const struct component *component, size_t pixel, 
 
 /* Table 4.7. */
 static void pack_normalized(const struct pixel_view *to, unsigned index, size_t count,
-                            const double *values, size_t step)
+                            const double *values, size_t step, bool clamps)
 {
     const struct component component = component_of(to, index);
     bool shares_element =
         to->type->field_count > 1 && (index > 0 || to->format->kind == PIXELS_DEPTH_STENCIL);
     for (size_t i = 0; i < count; i++) {
-        double value = clamp_to_unit(values[i * step]);
-        uint32_t bits = component.is_float    ? float_bits(value)
+        double value = clamps ? clamp_to_unit(values[i * step]) : values[i * step];
+        uint32_t bits = component.is_float    ? bits_of_float(&component, value)
                         : component.is_signed ? (uint32_t)(value * component.mask / 2)
                                               : (uint32_t)(value * component.mask + 0.5);
         store_field(&component, i, bits, shares_element);
@@ -135,14 +132,14 @@ void span_unpack_colors(const struct pixel_view *from, size_t count, double colo
 }
 
 void span_pack_colors(const struct pixel_view *to, size_t count, double colors[][4],
-                      bool sums_luminance)
+                      bool sums_luminance, bool clamps)
 {
     const double *flat = (const double *)colors;
     for (unsigned index = 0; index < to->format->count; index++) {
         unsigned channel = to->format->channels[index];
         for (size_t i = 0; channel == CHANNEL_L && sums_luminance && i < count; i++)
             colors[i][0] += colors[i][1] + colors[i][2];
-        pack_normalized(to, index, count, flat + (channel == CHANNEL_L ? 0 : channel), 4);
+        pack_normalized(to, index, count, flat + (channel == CHANNEL_L ? 0 : channel), 4, clamps);
     }
 }
 
@@ -153,7 +150,7 @@ void span_unpack_depths(const struct pixel_view *from, size_t count, double *dep
 
 void span_pack_depths(const struct pixel_view *to, size_t count, const double *depths)
 {
-    pack_normalized(to, 0, count, depths, 1);
+    pack_normalized(to, 0, count, depths, 1, true);
 }
 
 uint32_t index_bits(double index)
@@ -192,7 +189,8 @@ void span_pack_indices(const struct pixel_view *to, size_t count, const double *
             uint8_t mask, *byte = locate_bit(to, i, &mask);
             *byte = (uint8_t)(bits & 1 ? *byte | mask : *byte & ~mask);
         } else {
-            store_field(&component, i, component.is_float ? float_bits(indices[i]) : bits & kept,
+            store_field(&component, i,
+                        component.is_float ? bits_of_float(&component, indices[i]) : bits & kept,
                         to->type->field_count);
         }
     }

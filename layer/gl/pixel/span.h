@@ -20,9 +20,9 @@ void span_unpack_colors(const struct pixel_view *from, size_t count, double colo
 void span_unpack_depths(const struct pixel_view *from, size_t count, double *depths);
 void span_unpack_indices(const struct pixel_view *from, size_t count, double *indices);
 
-/* Colours and depths are clamped. Luminance is red, or with `sums_luminance` red + green + blue. */
+/* Luminance is red, or with `sums_luminance` red + green + blue. Only floats may go unclamped. */
 void span_pack_colors(const struct pixel_view *to, size_t count, double colors[][4],
-                      bool sums_luminance);
+                      bool sums_luminance, bool clamps);
 /* In GL_DEPTH_STENCIL pixels each of these leaves the other's bits alone. */
 void span_pack_depths(const struct pixel_view *to, size_t count, const double *depths);
 void span_pack_indices(const struct pixel_view *to, size_t count, const double *indices);

@@ -299,7 +299,8 @@ static bool copy_through_host(struct gl_context *ctx, const struct request *requ
 {
     FOR_EACH_ASPECT (aspect, internal_format_aspects(request->format)) {
         const struct gl_surface *source = gl_buffer_set_surface(set, aspect);
-        const struct conversion how = {transfer, gl_surface_absent_channels(source), false};
+        const struct conversion how = {.transfer = transfer,
+                                       .absent_channels = gl_surface_absent_channels(source)};
         struct pixel_view view;
         if (!gl_surface_read(ctx, source, aspect, area, &view) ||
             !gl_image_write(ctx, request->image, box, &view, &how))

@@ -133,7 +133,8 @@ static bool convert_between(struct gpu_image *to, const struct gpu_region *to_re
     struct pixel_view old =
         pixel_view_stored(texels, level->storage, GPU_ASPECT_COLOR, level->size);
     struct pixel_view new = pixel_view_stored(room, storage, GPU_ASPECT_COLOR, level->size);
-    pixel_convert(&new, &old, level->size, GPU_ASPECT_COLOR, NULL);
+    pixel_convert(&new, &old, level->size, GPU_ASPECT_COLOR,
+                  &(struct conversion){.keeps_range = true});
     return true;
 }
 

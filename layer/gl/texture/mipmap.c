@@ -47,7 +47,7 @@ static struct pixel_view allocate_floats(struct gl_context *ctx, struct gl_image
     return view;
 }
 
-/* For what the device cannot filter: blocks, depth and borders. */
+/* For what the device cannot filter: blocks, depth, borders, and on some devices 32-bit floats. */
 static void filter_as_floats(struct gl_context *ctx, struct gl_image image, uint32_t last)
 {
     struct pixel_view large = allocate_floats(ctx, image);
@@ -155,7 +155,8 @@ void gl_generate_levels(struct gl_context *ctx, struct gl_texture *texture, uint
     if (last == first)
         return;
     if (base->border || base->format->s3tc != S3TC_NONE ||
-        base->storage->format->kind != PIXELS_COLOR)
+        base->storage->format->kind != PIXELS_COLOR ||
+        !gpu_format_supports(ctx->device, base->storage->device_format, GPU_USE_FILTER))
         filter_as_floats(ctx, (struct gl_image){texture, face, first}, last);
     else
         filter_as_stored(ctx, (struct gl_image){texture, face, first}, last);

@@ -94,7 +94,8 @@ static bool lay_border(const struct gl_padded_copy *copy, const struct placement
     uint8_t *room =
         stored.data ? gpu_image_upload(copy->image, device_aspect(copy), &at->whole) : NULL;
     if (room) {
-        pixel_convert(&stored, &border, box.size, aspect, NULL);
+        pixel_convert(&stored, &border, box.size, aspect,
+                      &(struct conversion){.keeps_range = true});
         spread(room, at, &stored, &box);
     }
     free(stored.data);

@@ -94,8 +94,6 @@ static void store(void *field, enum kind kind, struct gl_values values)
     float *floats = field;
     if (kind == KIND_COLOR) {
         gl_value_color(values, floats);
-        for (int c = 0; c < 4; c++)
-            floats[c] = gl_clamp(floats[c], 0, 1);
     } else if (kind == KIND_UNIT_FLOAT) {
         *floats = gl_clamp(gl_value_normalized(values, 0), 0, 1);
     } else if (kind == KIND_FLOAT) {
@@ -121,6 +119,15 @@ void gl_tex_parameter(struct gl_context *ctx, GLenum target, GLenum pname, struc
     gl_texture_set_parameters(ctx, texture, &parameters);
 }
 
+/* Only float textures see the border colour unclamped. */
+static void put_clamped_color(struct gl_results out, const float color[4])
+{
+    float clamped[4];
+    for (int c = 0; c < 4; c++)
+        clamped[c] = gl_clamp(color[c], 0, 1);
+    gl_put_colors(out, clamped, 4);
+}
+
 void gl_get_tex_parameter(struct gl_context *ctx, GLenum target, GLenum pname,
                           struct gl_results out)
 {
@@ -133,8 +140,10 @@ void gl_get_tex_parameter(struct gl_context *ctx, GLenum target, GLenum pname,
     if (!parameter)
         return;
     const void *field = (const char *)&texture->parameters + parameter->offset;
-    if (parameter->kind == KIND_COLOR || parameter->kind == KIND_UNIT_FLOAT)
-        gl_put_colors(out, field, parameter->kind == KIND_COLOR ? 4 : 1);
+    if (parameter->kind == KIND_COLOR)
+        put_clamped_color(out, field);
+    else if (parameter->kind == KIND_UNIT_FLOAT)
+        gl_put_colors(out, field, 1);
     else if (parameter->kind == KIND_FLOAT)
         gl_put_floats(out, field, 1);
     else
@@ -150,6 +159,7 @@ static int64_t level_parameter(struct gl_image image, GLenum pname)
         format ? internal_format_bits(format, level->storage) : (struct format_bits){0};
     struct extent size = gl_image_box(image).size;
     bool is_compressed = format && format->s3tc != S3TC_NONE;
+    GLenum type = format && storage_is_float(level->storage) ? GL_FLOAT : GL_UNSIGNED_NORMALIZED;
     const struct {
         GLenum name;
         size_t value;
@@ -167,6 +177,13 @@ static int64_t level_parameter(struct gl_image image, GLenum pname)
         {GL_TEXTURE_INTENSITY_SIZE, bits.intensity},
         {GL_TEXTURE_DEPTH_SIZE, bits.depth},
         {GL_TEXTURE_STENCIL_SIZE, bits.stencil},
+        {GL_TEXTURE_RED_TYPE_ARB, bits.red ? type : GL_NONE},
+        {GL_TEXTURE_GREEN_TYPE_ARB, bits.green ? type : GL_NONE},
+        {GL_TEXTURE_BLUE_TYPE_ARB, bits.blue ? type : GL_NONE},
+        {GL_TEXTURE_ALPHA_TYPE_ARB, bits.alpha ? type : GL_NONE},
+        {GL_TEXTURE_LUMINANCE_TYPE_ARB, bits.luminance ? type : GL_NONE},
+        {GL_TEXTURE_INTENSITY_TYPE_ARB, bits.intensity ? type : GL_NONE},
+        {GL_TEXTURE_DEPTH_TYPE_ARB, bits.depth ? type : GL_NONE},
         {GL_TEXTURE_COMPRESSED, is_compressed},
         {GL_TEXTURE_COMPRESSED_IMAGE_SIZE,
          is_compressed ? s3tc_size(format->s3tc, size.width, size.height) : 0},

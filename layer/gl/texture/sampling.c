@@ -147,10 +147,20 @@ static bool filters_depth_as_color(const struct gl_context *ctx, const struct gl
     const struct gpu_texture *binding = &texture->sampling.texture.binding;
     const struct gpu_sampler *sampler = &binding->sampler;
     return (sampler->linear_min || sampler->linear_mag || sampler->linear_mip) &&
+           gpu_format_aspects(gpu_image_info(binding->image)->format) & GPU_ASPECT_DEPTH &&
            !sampler->compares && gl_texture_faces(texture) == 1 &&
            !gpu_format_supports(ctx->device, gpu_image_info(binding->image)->format,
                                 GPU_USE_FILTER) &&
            gpu_format_supports(ctx->device, GPU_FORMAT_R32F, GPU_USE_FILTER);
+}
+
+static void find_border_color(const struct gl_texture *texture, float color[4])
+{
+    const struct gl_texture_parameters *parameters = &texture->parameters;
+    const bool is_float = storage_is_float(texture->levels[0][parameters->base_level].storage);
+    for (int c = 0; c < 4; c++)
+        color[c] =
+            gl_clamp(parameters->border_color[c], is_float ? -FLT_MAX : 0, is_float ? FLT_MAX : 1);
 }
 
 /* A chain needs margins as wide as the texture itself, so that they halve along with it. */
@@ -162,7 +172,7 @@ static bool sample_padded_copy(struct gl_context *ctx, struct gl_texture *textur
                                  .level_count = binding->level_count,
                                  .depth_as_color = filters_depth_as_color(ctx, texture)};
     if (!texture->levels[0][padding.first_level].border)
-        memcpy(padding.color, texture->parameters.border_color, sizeof padding.color);
+        find_border_color(texture, padding.color);
     for (int axis = 0; axis < 3; axis++)
         if (binding->sampler.wrap[axis] == GPU_CLAMP_TO_BORDER)
             padding.margins[axis] = padding.level_count > 1 ? size[axis] : 1;
@@ -199,7 +209,9 @@ static bool choose_border(struct gl_context *ctx, struct gl_texture *texture,
         return needs_copy && sample_padded_copy(ctx, texture, out, size);
     choose_swizzle(swizzle, texture->sampling.base_format,
                    base->storage->format->kind == PIXELS_COLOR ? GPU_SWIZZLE_A : GPU_SWIZZLE_R);
-    apply_swizzle(border, swizzle, texture->parameters.border_color);
+    float color[4];
+    find_border_color(texture, color);
+    apply_swizzle(border, swizzle, color);
     if (!needs_copy && !base->border && device_has_border(ctx, &out->binding))
         return false;
     if (sample_padded_copy(ctx, texture, out, size))

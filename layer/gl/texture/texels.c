@@ -13,6 +13,8 @@ struct pixel_view gl_working_view(const struct internal_format *format, void *da
     const struct storage *storage = format->storage;
     if (storage->format->kind != PIXELS_COLOR)
         storage = &storages[STORAGE_R32F];
+    else if (storage_is_float(storage))
+        storage = &storages[STORAGE_RGBA32F];
     else
         storage = &storages[storage->bits > 8 ? STORAGE_RGBA16 : STORAGE_RGBA8];
     return pixel_view_tight(data, storage->format, storage->type, size);
@@ -121,12 +123,14 @@ bool gl_image_write(struct gl_context *ctx, struct gl_image image, const struct 
                     const struct pixel_view *from, const struct conversion *how)
 {
     const struct gl_texture_level *level = gl_level_of(image);
+    struct conversion steps = how ? *how : (struct conversion){0};
+    steps.keeps_range = true;
     if (extent_is_empty(box->size))
         return true;
     if (level->format->s3tc != S3TC_NONE)
-        return write_compressing(ctx, image, box, from, how);
+        return write_compressing(ctx, image, box, from, &steps);
     if (level->rim && from->format->kind != PIXELS_STENCIL)
-        write_rim(ctx, image, box, from, how);
+        write_rim(ctx, image, box, from, &steps);
 
     struct gl_box inner = interior_part(*box, level->size);
     if (extent_is_empty(inner.size))
@@ -141,7 +145,7 @@ bool gl_image_write(struct gl_context *ctx, struct gl_image image, const struct 
         struct pixel_view to = pixel_view_stored(room, level->storage, aspect, inner.size);
         if (!room)
             return gl_check_memory(ctx, false);
-        pixel_convert(&to, &part, inner.size, aspect, how);
+        pixel_convert(&to, &part, inner.size, aspect, &steps);
     }
     return true;
 }
@@ -182,7 +186,8 @@ bool gl_image_read(struct gl_context *ctx, struct gl_image image, const struct p
     const struct gl_texture_level *level = gl_level_of(image);
     /* Table 6.1: what the format lacks reads as 0, or 1 for alpha. */
     const struct conversion how = {.absent_channels =
-                                       CHANNELS_RGBA & ~internal_format_channels(level->format)};
+                                       CHANNELS_RGBA & ~internal_format_channels(level->format),
+                                   .keeps_range = true};
     struct gl_box whole = gl_image_box(image);
     if (level->format->s3tc != S3TC_NONE)
         return read_decompressing(ctx, image, to);
