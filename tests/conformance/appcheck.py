@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import shlex
+import signal
 import statistics
 import subprocess
 import sys
@@ -17,6 +18,7 @@ from tests.support import devices
 VELLUM = [str(devices.BUILD / "vellum-run")]
 MOST_DIFFERENT = 0.01
 STOPPED_BY_TIMEOUT = (124, 137, -9)
+KILLED = "killed by appcheck"
 
 
 class Failure(Exception):
@@ -42,11 +44,30 @@ def quietly(*argv: str | Path) -> subprocess.CompletedProcess[str]:
         raise Failure("hung") from hang
 
 
+def trace_live(app: App, trace: Path) -> subprocess.CompletedProcess[str]:
+    """apitrace's handler of the signal to stop calls malloc, and never returns if the signal came
+    inside malloc. timeout does not notice, since apitrace itself ends. It does lead a process group,
+    in which the program can be killed."""
+    argv = ["env", f"HOME={trace.parent}", "SDL_AUDIODRIVER=dummy", "ALSOFT_DRIVERS=null", *VELLUM,
+            "timeout", "-k", "3", app.seconds,
+            "apitrace", "trace", "-a", app.api, "-o", str(trace), *shlex.split(app.command)]
+    with subprocess.Popen(argv, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE, text=True, errors="replace") as live:
+        try:
+            messages = live.communicate(timeout=float(app.seconds) + 20)[1]
+        except subprocess.TimeoutExpired:
+            os.killpg(live.pid, signal.SIGKILL)
+            messages = live.communicate()[1] + KILLED
+    return subprocess.CompletedProcess(argv, live.returncode, "", messages)
+
+
 def record(app: App, trace: Path, tries: int = 4) -> int:
     """Returns the number of frames."""
-    live = quietly("env", f"HOME={trace.parent}", "SDL_AUDIODRIVER=dummy", "ALSOFT_DRIVERS=null",
-                   *VELLUM, "timeout", "-k", "3", app.seconds,
-                   "apitrace", "trace", "-a", app.api, "-o", trace, *shlex.split(app.command))
+    live = trace_live(app, trace)
+    if live.stderr.endswith(KILLED):
+        if tries == 1:
+            raise Failure("it does not stop when it is told to")
+        return record(app, trace, tries - 1)
     if live.returncode not in (0, *STOPPED_BY_TIMEOUT) or not trace.exists():
         raise Failure(f"exit {live.returncode}: {live.stderr[-300:]}")
     counted = re.search(r'"FramesCount": (\d+)', quietly("apitrace", "info", trace).stdout)
