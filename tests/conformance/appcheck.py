@@ -46,8 +46,8 @@ def quietly(*argv: str | Path) -> subprocess.CompletedProcess[str]:
 
 def trace_live(app: App, trace: Path) -> subprocess.CompletedProcess[str]:
     """apitrace's handler of the signal to stop calls malloc, and never returns if the signal came
-    inside malloc. timeout does not notice, since apitrace itself ends. It does lead a process group,
-    in which the program can be killed."""
+    inside malloc. timeout does not notice, since apitrace itself ends. It does lead a process
+    group, in which the program can be killed."""
     argv = ["env", f"HOME={trace.parent}", "SDL_AUDIODRIVER=dummy", "ALSOFT_DRIVERS=null", *VELLUM,
             "timeout", "-k", "3", app.seconds,
             "apitrace", "trace", "-a", app.api, "-o", str(trace), *shlex.split(app.command)]
