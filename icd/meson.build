@@ -11,15 +11,21 @@ driver_dependency = declare_dependency(
 
 vendor_sources = files(
   'core/config.c',
+  'core/config_view.c',
   'core/context.c',
   'core/exports.c',
   'core/object.c',
+  'core/refusal.c',
   'core/surface.c',
   'egl/config.c',
   'egl/context.c',
+  'egl/device.c',
   'egl/display.c',
+  'egl/image.c',
+  'egl/stubs.c',
   'egl/surface.c',
   'egl/swap.c',
+  'egl/sync.c',
   'egl/vendor.c',
   'egl/wayland.c',
   'egl/x11.c',
@@ -35,7 +41,12 @@ vendor_sources = files(
   'glx/vendor.c',
   'x11/display.c',
   'x11/drawable.c',
+  'x11/error_names.c',
+  'x11/output.c',
   'x11/pixels.c',
+  'x11/requests.c',
+  'x11/server.c',
+  'x11/transfer.c',
   'x11/visuals.c',
 )
 vendor_dependencies = [
@@ -46,6 +57,7 @@ vendor_dependencies = [
   dependency('x11'),
   dependency('x11-xcb'),
   dependency('xcb', version: '>=1.15'),
+  dependency('xcb-shm'),
 ]
 
 # A folder of its own: vellum-run puts it on the library path, where it must shadow nothing.

@@ -1,29 +1,78 @@
 #include "icd/core/config.h"
 
-enum { PBUFFER_SIZE_LIMIT = 8192 };
+#include "base/array.h"
 
-/* clang-format off */
-#define CONFIG(alpha, doubled, samples, depth, stencil, accum, translucent) \
-    {{alpha, depth, stencil, accum, samples, doubled}, translucent}
-#define OPAQUE(...) CONFIG(0, __VA_ARGS__, 0, false), CONFIG(0, __VA_ARGS__, 16, false)
-#define WITH_ALPHA(...) \
-    CONFIG(8, __VA_ARGS__, 0, false), CONFIG(8, __VA_ARGS__, 16, false), \
-    CONFIG(8, __VA_ARGS__, 0, true)
-#define EACH_DEPTH(COLOR, ...) \
-    COLOR(__VA_ARGS__, 0, 0), COLOR(__VA_ARGS__, 24, 0), COLOR(__VA_ARGS__, 24, 8)
-#define EACH_SAMPLES(COLOR, doubled) EACH_DEPTH(COLOR, doubled, 0), EACH_DEPTH(COLOR, doubled, 4)
-#define EACH_BUFFERING(COLOR) EACH_SAMPLES(COLOR, false), EACH_SAMPLES(COLOR, true)
-/* clang-format on */
+enum { PBUFFER_SIZE_LIMIT = 8192, ACCUM_BITS = 16 };
 
-const struct config configs[CONFIG_COUNT] = {EACH_BUFFERING(OPAQUE), EACH_BUFFERING(WITH_ALPHA)};
+static struct config table[CONFIG_COUNT];
+const struct config *const configs = table;
 
-const struct config *config_general(bool translucent)
+/* Adds the configs that have these buffers, and returns the place after them. */
+static struct config *add_variants(struct config *next, struct gl_config gl)
+{
+    for (enum config_visual visual = 0; visual < CONFIG_VISUAL_KINDS; visual++) {
+        for (gl.accum_bits = 0; gl.accum_bits <= ACCUM_BITS; gl.accum_bits += ACCUM_BITS) {
+            if (visual == CONFIG_TRANSLUCENT && (gl.accum_bits || !gl.alpha_bits))
+                continue;
+            for (int is_srgb = 0; is_srgb < 2; is_srgb++) {
+                gl.srgb_capable = is_srgb;
+                *next++ = (struct config){gl, visual};
+            }
+        }
+    }
+    return next;
+}
+
+__attribute__((constructor)) static void fill_table(void)
+{
+    static const uint8_t samples[] = {0, 2, 4, 8};
+    static const uint8_t depth_stencil[][2] = {{0, 0}, {24, 0}, {24, 8}, {32, 0}, {16, 0}};
+    struct config *next = table;
+    for (uint8_t alpha = 0; alpha <= 8; alpha += 8)
+        for (int doubled = 0; doubled < 2; doubled++)
+            for (size_t s = 0; s < COUNT_OF(samples); s++)
+                for (size_t d = 0; d < COUNT_OF(depth_stencil); d++)
+                    next =
+                        add_variants(next, (struct gl_config){.alpha_bits = alpha,
+                                                              .depth_bits = depth_stencil[d][0],
+                                                              .stencil_bits = depth_stencil[d][1],
+                                                              .samples = samples[s],
+                                                              .double_buffered = doubled});
+}
+
+static bool covers(const struct config *config, const struct config *wanted)
+{
+    const struct gl_config *a = &config->gl, *b = &wanted->gl;
+    return config->visual == wanted->visual && a->alpha_bits >= b->alpha_bits &&
+           a->depth_bits >= b->depth_bits && a->stencil_bits >= b->stencil_bits &&
+           a->accum_bits >= b->accum_bits && a->samples >= b->samples &&
+           a->double_buffered >= b->double_buffered && a->srgb_capable >= b->srgb_capable;
+}
+
+static const struct config *first_covering(const struct config *a, const struct config *b)
 {
     const struct config *config = configs;
-    while (!config->gl.alpha_bits || !config->gl.double_buffered || !config->gl.stencil_bits ||
-           config->translucent != translucent)
+    while (!covers(config, a) || !covers(config, b))
         config++;
     return config;
+}
+
+const struct config *config_union(const struct config *a, const struct config *b)
+{
+    if (covers(a, b) || covers(b, a))
+        return covers(a, b) ? a : b;
+    /* Stencil comes with one size of depth buffer, which must then do for both. */
+    struct config first = *a, second = *b;
+    if (a->gl.stencil_bits || b->gl.stencil_bits)
+        first.gl.depth_bits = second.gl.depth_bits = 0;
+    return first_covering(&first, &second);
+}
+
+const struct config *config_general(enum config_visual visual)
+{
+    const struct config wanted = {
+        {.alpha_bits = 8, .depth_bits = 24, .stencil_bits = 8, .double_buffered = true}, visual};
+    return first_covering(&wanted, &wanted);
 }
 
 int config_max_pbuffer_size(void)
@@ -31,119 +80,4 @@ int config_max_pbuffer_size(void)
     const struct gpu_device *device = gpu_device_get();
     const uint32_t size = device ? gpu_caps(device)->max_target_size : 0;
     return size < PBUFFER_SIZE_LIMIT ? (int)size : PBUFFER_SIZE_LIMIT;
-}
-
-static int attribute_value(const struct config_view *view, const struct config *config,
-                           const struct config_attribute *attribute)
-{
-    const struct gl_config *gl = &config->gl;
-    switch (attribute->property) {
-    case CONFIG_CONSTANT:
-        return attribute->constant;
-    case CONFIG_ID:
-        return config_index(config) + 1;
-    case CONFIG_BUFFER_BITS:
-        return 24 + gl->alpha_bits;
-    case CONFIG_ALPHA_BITS:
-        return gl->alpha_bits;
-    case CONFIG_DEPTH_BITS:
-        return gl->depth_bits;
-    case CONFIG_STENCIL_BITS:
-        return gl->stencil_bits;
-    case CONFIG_ACCUM_BITS:
-        return gl->accum_bits;
-    case CONFIG_ACCUM_ALPHA_BITS:
-        return gl->alpha_bits ? gl->accum_bits : 0;
-    case CONFIG_SAMPLE_BUFFERS:
-        return gl->samples > 0;
-    case CONFIG_SAMPLES:
-        return gl->samples;
-    case CONFIG_DOUBLE_BUFFERED:
-        return gl->double_buffered;
-    case CONFIG_VISUAL:
-        return view->visuals ? (int)view->visuals[config_index(config)] : 0;
-    case CONFIG_HAS_VISUAL:
-        return view->visuals != NULL;
-    case CONFIG_VISUAL_TYPE:
-        return view->visual_type;
-    case CONFIG_SURFACE_TYPES:
-        return view->surface_types;
-    case CONFIG_MAX_PBUFFER_SIZE:
-        return config_max_pbuffer_size();
-    case CONFIG_MAX_PBUFFER_PIXELS:
-        return config_max_pbuffer_size() * config_max_pbuffer_size();
-    }
-    return 0;
-}
-
-static const struct config_attribute *find_attribute(const struct config_view *view, int name)
-{
-    for (size_t i = 0; i < view->attribute_count; i++)
-        if (view->attributes[i].name == name)
-            return &view->attributes[i];
-    return NULL;
-}
-
-bool config_query(const struct config_view *view, const struct config *config, int name, int *value)
-{
-    const struct config_attribute *attribute = find_attribute(view, name);
-    if (attribute)
-        *value = attribute_value(view, config, attribute);
-    return attribute != NULL;
-}
-
-static int requested_value(const struct config_view *view, const int *request,
-                           const struct config_attribute *attribute)
-{
-    int value = attribute->unless_given;
-    for (; request && request[0] != view->list_end; request += 2)
-        if (request[0] == attribute->name)
-            value = request[1];
-    return value;
-}
-
-static bool satisfies(enum config_match match, int value, int wanted)
-{
-    if (match == MATCH_AT_LEAST)
-        return value >= wanted;
-    return match == MATCH_MASK ? (value & wanted) == wanted : value == wanted;
-}
-
-static uint64_t satisfying_configs(const struct config_view *view,
-                                   const struct config_attribute *attribute, int wanted)
-{
-    uint64_t set = 0;
-    for (int i = 0; i < CONFIG_COUNT; i++)
-        if (satisfies(attribute->match, attribute_value(view, &configs[i], attribute), wanted))
-            set |= UINT64_C(1) << i;
-    return set & view->offered;
-}
-
-bool config_choose(const struct config_view *view, const int *request, uint64_t *matches)
-{
-    for (const int *pair = request; pair && pair[0] != view->list_end; pair += 2)
-        if (!find_attribute(view, pair[0]))
-            return false;
-
-    *matches = view->offered;
-    for (size_t i = 0; i < view->attribute_count; i++) {
-        const struct config_attribute *attribute = &view->attributes[i];
-        const int wanted = requested_value(view, request, attribute);
-        if (attribute->match == MATCH_IGNORED || wanted == CONFIG_DONT_CARE)
-            continue;
-        const uint64_t set = satisfying_configs(view, attribute, wanted);
-        if (attribute->property == CONFIG_ID) { /* an ID overrides every other attribute */
-            *matches = set;
-            break;
-        }
-        *matches &= set;
-    }
-    return true;
-}
-
-const struct config *config_take_best(uint64_t *set)
-{
-    const struct config *best = &configs[__builtin_ctzll(*set)];
-    *set &= *set - 1;
-    return best;
 }

@@ -17,16 +17,17 @@ struct context {
 
     /* For the thread in which it is current. */
     struct surface *draw, *read;
-    const void *bound_through; /* the display named when it was made current */
+    const void *bound_through; /* the Display that GLX made it current on, or NULL */
 };
 
 /* What glXCreateContextAttribsARB or eglCreateContext was asked for. */
 struct context_request {
     int major, minor;
-    bool forward_compatible, debug;
+    bool forward_compatible, debug, has_robust_access, tells_of_resets;
 };
 
 enum version_support { VERSION_SUPPORTED, VERSION_TOO_NEW, VERSION_UNDEFINED };
+/* Notes a refusal if that is why there will be no context. Robustness counts as too new. */
 enum version_support context_version_support(const struct context_request *request);
 
 /* NULL without a usable device, or if memory runs out. `config` and `share` may be NULL. */
@@ -36,7 +37,7 @@ enum bind_result { BIND_DONE, BIND_IN_OTHER_THREAD, BIND_NO_MEMORY };
 /* Makes it the calling thread's, which keeps a reference to all three until it binds another,
  * releases it or exits. The surfaces may both be NULL. A failure changes nothing. */
 enum bind_result context_bind(struct context *context, struct surface *draw, struct surface *read,
-                              const void *display);
+                              const void *bound_through);
 void context_release_current(void);
 /* The calling thread's, or NULL. Not a new reference. */
 struct context *context_current(void);

@@ -3,13 +3,16 @@
 #include <pthread.h>
 #include <stdbool.h>
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+#include "base/reentry.h"
+
+/* Recursive for the sake of signal handlers: the lists are whole between any two steps. */
+static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 static struct object *published[OBJECT_KIND_COUNT]; /* newest first */
 static uint64_t last_serial;
 
 static void forget_parent(void)
 {
-    pthread_mutex_init(&lock, NULL);
+    lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
     for (int kind = 0; kind < OBJECT_KIND_COUNT; kind++)
         published[kind] = NULL;
 }
@@ -39,26 +42,27 @@ void object_unref(void *pointer)
         object->destroy(object);
 }
 
-void object_publish(struct object *object, enum object_kind kind)
+void object_publish(void *pointer, enum object_kind kind)
 {
-    pthread_mutex_lock(&lock);
+    struct object *object = pointer;
+    leaf_lock(&lock);
     object->kind = kind;
     object->serial = ++last_serial;
     object->next = published[kind];
     published[kind] = object;
-    pthread_mutex_unlock(&lock);
+    leaf_unlock(&lock);
 }
 
 void *object_find(enum object_kind kind, uint64_t name)
 {
     if (!name)
         return NULL;
-    pthread_mutex_lock(&lock);
+    leaf_lock(&lock);
     struct object *object = published[kind];
     while (object && object->name != name && object->alias != name)
         object = object->next;
     object_ref(object);
-    pthread_mutex_unlock(&lock);
+    leaf_unlock(&lock);
     return object;
 }
 
@@ -67,25 +71,26 @@ void *object_next(enum object_kind kind, void *previous)
     const uint64_t limit = previous ? ((struct object *)previous)->serial : UINT64_MAX;
     object_unref(previous);
 
-    pthread_mutex_lock(&lock);
+    leaf_lock(&lock);
     struct object *object = published[kind];
     while (object && object->serial >= limit)
         object = object->next;
     object_ref(object);
-    pthread_mutex_unlock(&lock);
+    leaf_unlock(&lock);
     return object;
 }
 
-void object_withdraw(struct object *object)
+void object_withdraw(void *pointer)
 {
-    pthread_mutex_lock(&lock);
+    struct object *object = pointer;
+    leaf_lock(&lock);
     struct object **link = &published[object->kind];
     while (*link && *link != object)
         link = &(*link)->next;
     const bool found = *link != NULL;
     if (found)
         *link = object->next;
-    pthread_mutex_unlock(&lock);
+    leaf_unlock(&lock);
 
     if (!found)
         return;

@@ -2,6 +2,48 @@
 
 #include <stdlib.h>
 
+#include "base/reentry.h"
+#include "icd/core/refusal.h"
+
+static pthread_mutex_t alive_lock = PTHREAD_MUTEX_INITIALIZER; /* taken before a surface's */
+static struct surface *alive;
+
+static void forget_parent(void)
+{
+    alive_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    alive = NULL;
+}
+
+__attribute__((constructor)) static void watch_forks(void)
+{
+    pthread_atfork(NULL, NULL, forget_parent);
+}
+
+static bool lock(struct surface *surface)
+{
+    if (reentry_is_nested())
+        return false;
+    reentry_depths.outer++;
+    pthread_mutex_lock(&surface->lock);
+    return true;
+}
+
+static void unlock(struct surface *surface)
+{
+    pthread_mutex_unlock(&surface->lock);
+    reentry_depths.outer--;
+}
+
+/* For what a current context does, which goes by the display that it was made current on. */
+static bool lock_for_context(struct surface *surface)
+{
+    if (!lock(surface))
+        return false;
+    if (surface->native && surface->bound_through)
+        surface->native->display = surface->bound_through;
+    return true;
+}
+
 static bool measure(struct surface *surface, enum measure effort)
 {
     struct native *native = surface->native;
@@ -42,43 +84,55 @@ static void fetch(struct surface *surface)
     }
 }
 
-static void on_poll_size(void *owner)
+static bool show(struct surface *surface, struct gpu_image *picture, enum gpu_timing timing)
 {
-    surface_measure(owner, MEASURE_IF_NOTIFIED, NULL);
+    struct native *native = surface->native;
+    refusal_forget();
+    return !native || native->operations->show(native, surface->device, picture, timing);
+}
+
+static void on_poll_size(void *owner, bool starts_frame)
+{
+    if (!lock_for_context(owner))
+        return;
+    measure(owner, starts_frame ? MEASURE_EACH_FRAME : MEASURE_IF_NOTIFIED);
+    unlock(owner);
 }
 
 static bool on_show_front(void *owner, struct gpu_image *front, bool wait)
 {
     struct surface *surface = owner;
-    pthread_mutex_lock(&surface->lock);
-    /* Waiting for a refresh at each glFlush would be slow, but so would changing between modes. */
-    const bool vsync = surface->config->gl.double_buffered && surface->swap_interval > 0;
+    if (!lock_for_context(surface))
+        return true;
     const bool failed =
-        surface->native && measure(surface, MEASURE_EACH_FRAME) &&
-        !surface->native->operations->show(surface->native, surface->device, front, vsync);
+        measure(surface, MEASURE_EACH_FRAME) && !show(surface, front, GPU_SHOW_FLUSHED);
     if (wait)
         wait_until_visible(surface);
-    pthread_mutex_unlock(&surface->lock);
+    unlock(surface);
     return !failed;
 }
 
 static void on_finish(void *owner)
 {
-    struct surface *surface = owner;
-    pthread_mutex_lock(&surface->lock);
-    wait_until_visible(surface);
-    pthread_mutex_unlock(&surface->lock);
-}
-
-static void on_withdrawn(struct object *object)
-{
-    surface_detach((struct surface *)object);
+    if (!lock_for_context(owner))
+        return;
+    wait_until_visible(owner);
+    unlock(owner);
 }
 
 static void destroy(struct object *object)
 {
     struct surface *surface = (struct surface *)object;
+    if (reentry_is_nested())
+        return;
     surface_detach(surface);
+    leaf_lock(&alive_lock);
+    struct surface **link = &alive;
+    while (*link && *link != surface)
+        link = &(*link)->next_alive;
+    if (*link)
+        *link = surface->next_alive;
+    leaf_unlock(&alive_lock);
     gl_drawable_destroy(surface->drawable);
     pthread_mutex_destroy(&surface->lock);
     free(surface);
@@ -98,8 +152,11 @@ struct surface *surface_create(enum surface_type type, const struct config *conf
     *surface = (struct surface){
         .type = type, .swap_interval = 1, .config = config, .size = size, .native = native};
     object_init(&surface->object, destroy);
-    surface->object.withdrawn = on_withdrawn;
     pthread_mutex_init(&surface->lock, NULL);
+    leaf_lock(&alive_lock);
+    surface->next_alive = alive;
+    alive = surface;
+    leaf_unlock(&alive_lock);
     return surface;
 }
 
@@ -112,21 +169,40 @@ static void detach(struct surface *surface)
 
 void surface_detach(struct surface *surface)
 {
-    pthread_mutex_lock(&surface->lock);
+    if (!lock(surface))
+        return;
     detach(surface);
-    pthread_mutex_unlock(&surface->lock);
+    unlock(surface);
 }
 
-void surface_detach_all(const void *display)
+void surface_detach_where(bool (*picks)(const struct native *native, const void *data),
+                          const void *data)
 {
-    for (enum object_kind kind = OBJECT_GLX_SURFACE; kind <= OBJECT_EGL_SURFACE; kind++) {
-        OBJECT_FOR_EACH (struct surface, surface, kind) {
-            pthread_mutex_lock(&surface->lock);
-            if (surface->native && surface->native->display == display)
-                detach(surface);
-            pthread_mutex_unlock(&surface->lock);
-        }
+    pthread_mutex_lock(&alive_lock);
+    for (struct surface *surface = alive; surface && lock(surface); surface = surface->next_alive) {
+        if (surface->native && picks(surface->native, data))
+            detach(surface);
+        unlock(surface);
     }
+    pthread_mutex_unlock(&alive_lock);
+}
+
+bool surface_is_detached(struct surface *surface)
+{
+    if (!lock(surface))
+        return false;
+    const bool is_detached = !surface->native;
+    unlock(surface);
+    return is_detached;
+}
+
+void surface_use_through(struct surface *surface, const void *display)
+{
+    if (!lock(surface))
+        return;
+    if (surface->native)
+        surface->native->display = display;
+    unlock(surface);
 }
 
 void surface_abandon(struct surface *surface)
@@ -145,21 +221,13 @@ bool surface_fit_pbuffer(struct extent *size, bool largest)
     return limit > 0 && size->width <= limit && size->height <= limit;
 }
 
-const struct config *surface_config(struct surface *surface)
-{
-    pthread_mutex_lock(&surface->lock);
-    const struct config *config = surface->config;
-    pthread_mutex_unlock(&surface->lock);
-    return config;
-}
-
 bool surface_measure(struct surface *surface, enum measure effort, struct extent *size)
 {
-    pthread_mutex_lock(&surface->lock);
-    const bool exists = measure(surface, effort);
+    const bool is_locked = lock(surface), exists = !is_locked || measure(surface, effort);
     if (size)
         *size = surface->size;
-    pthread_mutex_unlock(&surface->lock);
+    if (is_locked)
+        unlock(surface);
     return exists;
 }
 
@@ -167,6 +235,7 @@ static void create_drawable(struct surface *surface, struct gpu_device *device)
 {
     static const struct gl_drawable_hooks hooks = {on_poll_size, on_show_front, on_finish};
     struct gl_config buffers = surface->config->gl;
+    buffers.srgb_capable |= surface->notes.is_srgb;
     /* A pixmap cannot be swapped, so nothing drawn in a back buffer would ever reach it. */
     if (surface->type == SURFACE_PIXMAP)
         buffers.double_buffered = false;
@@ -178,9 +247,11 @@ static void create_drawable(struct surface *surface, struct gpu_device *device)
 }
 
 struct gl_drawable *surface_prepare(struct surface *surface, struct gpu_device *device,
-                                    const struct config *config)
+                                    const struct config *config, const void *bound_through)
 {
-    pthread_mutex_lock(&surface->lock);
+    if (!lock(surface))
+        return NULL;
+    surface->bound_through = bound_through;
     if (!surface->drawable) {
         if (surface->is_bare_window)
             surface->config = config;
@@ -189,7 +260,7 @@ struct gl_drawable *surface_prepare(struct surface *surface, struct gpu_device *
     if (surface->bindings == 0)
         fetch(surface);
     struct gl_drawable *drawable = surface->drawable;
-    pthread_mutex_unlock(&surface->lock);
+    unlock(surface);
     return drawable;
 }
 
@@ -202,9 +273,9 @@ static enum swap_result swap(struct surface *surface)
     /* Measuring comes first because it also waits for the program's earlier requests, such as the
      * one that maps the window. A new size only affects the next frame. */
     enum swap_result result = measure(surface, MEASURE_EACH_FRAME) ? SWAP_DONE : SWAP_WINDOW_GONE;
-    struct native *native = surface->native;
-    if (result == SWAP_DONE && native &&
-        !native->operations->show(native, surface->device, picture, surface->swap_interval > 0))
+    if (result == SWAP_DONE &&
+        !show(surface, picture,
+              surface->swap_interval > 0 ? GPU_SHOW_AT_REFRESH : GPU_SHOW_AT_ONCE))
         result = SWAP_FAILED;
     release_image(surface->device, picture);
     return result;
@@ -213,32 +284,35 @@ static enum swap_result swap(struct surface *surface)
 enum swap_result surface_swap(struct surface *surface)
 {
     enum swap_result result = SWAP_DONE;
-    pthread_mutex_lock(&surface->lock);
+    if (!lock(surface))
+        return result;
     if (surface->drawable && surface->config->gl.double_buffered && surface->type != SURFACE_PIXMAP)
         result = swap(surface);
-    pthread_mutex_unlock(&surface->lock);
+    unlock(surface);
     return result;
 }
 
 bool surface_copy_to(struct surface *surface, struct native *target)
 {
-    pthread_mutex_lock(&surface->lock);
+    if (!lock(surface))
+        return false;
     struct gpu_image *picture = NULL;
     if (surface->drawable)
         picture = surface->type == SURFACE_PIXMAP ? gl_drawable_front(surface->drawable)
                                                   : gl_drawable_swap(surface->drawable);
     const bool copied =
-        picture && target->operations->show(target, surface->device, picture, false);
+        picture && target->operations->show(target, surface->device, picture, GPU_SHOW_AT_ONCE);
     if (picture)
         release_image(surface->device, picture);
-    pthread_mutex_unlock(&surface->lock);
+    unlock(surface);
     return copied;
 }
 
 void surface_fetch(struct surface *surface)
 {
-    pthread_mutex_lock(&surface->lock);
+    if (!lock_for_context(surface))
+        return;
     measure(surface, MEASURE_NOW);
     fetch(surface);
-    pthread_mutex_unlock(&surface->lock);
+    unlock(surface);
 }

@@ -1,10 +1,9 @@
-/* Contexts: EGL 1.4 sections 3.7 and 3.8, and EGL_KHR_create_context. */
+/* Contexts: EGL 1.5 sections 3.7 and 3.8, and EGL_KHR_create_context. */
 #include "icd/egl/egl.h"
 
-#include "base/log.h"
+#include "icd/core/refusal.h"
 
-/* A new reference. A destroyed context lasts while it is current. */
-static struct context *require_context(const struct egl_display *display, EGLContext handle)
+struct context *egl_require_context(const struct egl_display *display, EGLContext handle)
 {
     if (!display)
         return NULL;
@@ -17,49 +16,61 @@ static struct context *require_context(const struct egl_display *display, EGLCon
     return egl_no_handle(EGL_BAD_CONTEXT);
 }
 
-static EGLint parse_attributes(const EGLint *list, struct context_request *request)
+static bool parse_boolean(EGLint value, bool *out)
+{
+    *out = value == EGL_TRUE;
+    return value == EGL_TRUE || value == EGL_FALSE;
+}
+
+static bool parse_flags(EGLint flags, struct context_request *request)
 {
     const EGLint debug = EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR;
     const EGLint forward = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR;
     const EGLint robust = EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR;
-    bool needs_robustness = false;
-    for (; list && list[0] != EGL_NONE; list += 2) {
-        const EGLint value = list[1];
-        switch (list[0]) {
-        case EGL_CONTEXT_MAJOR_VERSION_KHR:
-            request->major = value;
-            break;
-        case EGL_CONTEXT_MINOR_VERSION_KHR:
-            request->minor = value;
-            break;
-        case EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR: /* ignored below OpenGL 3.2 */
-            break;
-        case EGL_CONTEXT_FLAGS_KHR:
-            if (value & ~(debug | forward | robust))
-                return EGL_BAD_ATTRIBUTE;
-            request->debug = value & debug;
-            request->forward_compatible = value & forward;
-            needs_robustness |= (value & robust) != 0;
-            break;
-        case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR:
-            if (value != EGL_NO_RESET_NOTIFICATION_KHR && value != EGL_LOSE_CONTEXT_ON_RESET_KHR)
-                return EGL_BAD_ATTRIBUTE;
-            needs_robustness |= value == EGL_LOSE_CONTEXT_ON_RESET_KHR;
-            break;
-        default:
-            return EGL_BAD_ATTRIBUTE;
-        }
-    }
-    const bool is_supported = context_version_support(request) == VERSION_SUPPORTED;
-    return is_supported && !needs_robustness ? EGL_SUCCESS : EGL_BAD_MATCH;
+    request->debug |= (flags & debug) != 0;
+    request->forward_compatible |= (flags & forward) != 0;
+    request->has_robust_access |= (flags & robust) != 0;
+    return !(flags & ~(debug | forward | robust));
 }
 
-static EGLContext refuse_opengl_es(void)
+static bool parse_attribute(EGLint name, EGLint value, struct context_request *request)
 {
-    static atomic_flag has_said_so = ATOMIC_FLAG_INIT;
-    if (!atomic_flag_test_and_set(&has_said_so))
-        log_line("this program asks for OpenGL ES, and Vellum has only desktop OpenGL");
-    return egl_no_handle(EGL_BAD_MATCH);
+    switch (name) {
+    case EGL_CONTEXT_MAJOR_VERSION:
+        request->major = value;
+        return true;
+    case EGL_CONTEXT_MINOR_VERSION:
+        request->minor = value;
+        return true;
+    case EGL_CONTEXT_OPENGL_PROFILE_MASK: /* ignored below OpenGL 3.2 */
+        return true;
+    case EGL_CONTEXT_FLAGS_KHR:
+        return parse_flags(value, request);
+    case EGL_CONTEXT_OPENGL_DEBUG:
+        return parse_boolean(value, &request->debug);
+    case EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE:
+        return parse_boolean(value, &request->forward_compatible);
+    case EGL_CONTEXT_OPENGL_ROBUST_ACCESS:
+        return parse_boolean(value, &request->has_robust_access);
+    case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY:
+        request->tells_of_resets = value == EGL_LOSE_CONTEXT_ON_RESET;
+        return request->tells_of_resets || value == EGL_NO_RESET_NOTIFICATION;
+    default:
+        refusal_note(REFUSED_CONTEXT_ATTRIBUTE, (unsigned)name);
+        return false;
+    }
+}
+
+static EGLint parse_attributes(const EGLint *list, struct context_request *request)
+{
+    if (egl_current_api() != EGL_OPENGL_API) {
+        refusal_note(REFUSED_OPENGL_ES);
+        return EGL_BAD_MATCH;
+    }
+    for (; list && list[0] != EGL_NONE; list += 2)
+        if (!parse_attribute(list[0], list[1], request))
+            return EGL_BAD_ATTRIBUTE;
+    return context_version_support(request) == VERSION_SUPPORTED ? EGL_SUCCESS : EGL_BAD_MATCH;
 }
 
 static EGLContext create_context(EGLDisplay handle, EGLConfig config_handle,
@@ -69,27 +80,22 @@ static EGLContext create_context(EGLDisplay handle, EGLConfig config_handle,
     const struct config *config = config_handle ? egl_require_config(display, config_handle) : NULL;
     if (!display || (config_handle && !config))
         return EGL_NO_CONTEXT;
-    if (egl_current_api() != EGL_OPENGL_API)
-        return refuse_opengl_es();
     struct context_request request = {.major = 1};
     if (!egl_result(parse_attributes(list, &request)))
         return EGL_NO_CONTEXT;
-    struct context *share = share_handle ? require_context(display, share_handle) : NULL;
+    struct context *share = share_handle ? egl_require_context(display, share_handle) : NULL;
     if (share_handle && !share)
         return EGL_NO_CONTEXT;
 
     struct context *context = context_create(config, share, request.debug);
     object_unref(share);
-    if (!context)
-        return egl_no_handle(EGL_BAD_ALLOC);
-    context->object.owner = display;
-    object_publish(&context->object, OBJECT_EGL_CONTEXT);
-    return context;
+    return context ? egl_publish(display, OBJECT_EGL_CONTEXT, &context->object)
+                   : egl_no_handle(EGL_BAD_ALLOC);
 }
 
 static EGLBoolean destroy_context(EGLDisplay handle, EGLContext context_handle)
 {
-    struct context *context = require_context(egl_require_display(handle), context_handle);
+    struct context *context = egl_require_context(egl_require_display(handle), context_handle);
     if (!context)
         return EGL_FALSE;
     object_withdraw(&context->object);
@@ -111,7 +117,7 @@ static EGLint bind(struct context *context, struct surface *draw, struct surface
     if ((draw && !surface_measure(draw, MEASURE_EACH_FRAME, NULL)) ||
         (read != draw && !surface_measure(read, MEASURE_EACH_FRAME, NULL)))
         return EGL_BAD_NATIVE_WINDOW;
-    const enum bind_result result = context_bind(context, draw, read, context->object.owner);
+    const enum bind_result result = context_bind(context, draw, read, NULL);
     if (result == BIND_DONE)
         return EGL_SUCCESS;
     return result == BIND_NO_MEMORY ? EGL_BAD_ALLOC : EGL_BAD_ACCESS;
@@ -134,7 +140,7 @@ static EGLBoolean make_current(EGLDisplay handle, EGLSurface draw_handle, EGLSur
     const struct egl_display *display = egl_require_display(handle);
     if (display && (!context_handle || !draw_handle != !read_handle))
         return egl_result(EGL_BAD_MATCH);
-    struct context *context = require_context(display, context_handle);
+    struct context *context = egl_require_context(display, context_handle);
     if (!context)
         return EGL_FALSE;
 
@@ -173,7 +179,7 @@ static EGLint read_attribute(const struct context *context, EGLint attribute, EG
 static EGLBoolean query_context(EGLDisplay handle, EGLContext context_handle, EGLint attribute,
                                 EGLint *value)
 {
-    struct context *context = require_context(egl_require_display(handle), context_handle);
+    struct context *context = egl_require_context(egl_require_display(handle), context_handle);
     if (!context)
         return EGL_FALSE;
     const EGLint error = value ? read_attribute(context, attribute, value) : EGL_BAD_PARAMETER;

@@ -1,20 +1,14 @@
-/* Making and destroying surfaces: EGL 1.4 sections 3.5.1 to 3.5.5. */
+/* Making and destroying surfaces: EGL 1.5 sections 3.5.1 to 3.5.5. */
 #include "icd/egl/egl.h"
 
 struct surface_request {
     EGLint width, height;
-    bool largest, single_buffer;
+    bool largest, single_buffer, is_srgb;
 };
 
 struct surface *egl_require_surface(const struct egl_display *display, EGLSurface handle)
 {
-    if (!display)
-        return NULL;
-    struct surface *surface = object_find(OBJECT_EGL_SURFACE, (uintptr_t)handle);
-    if (surface && surface->object.owner == display)
-        return surface;
-    object_unref(surface);
-    return egl_no_handle(EGL_BAD_SURFACE);
+    return egl_require_object(display, OBJECT_EGL_SURFACE, handle, EGL_BAD_SURFACE);
 }
 
 static EGLint parse_pbuffer_attribute(EGLint name, EGLint value, struct surface_request *request)
@@ -40,6 +34,11 @@ static EGLint parse_pbuffer_attribute(EGLint name, EGLint value, struct surface_
 static EGLint parse_attribute(enum surface_type type, EGLint name, EGLint value,
                               struct surface_request *request)
 {
+    if (name == EGL_GL_COLORSPACE) {
+        request->is_srgb = value == EGL_GL_COLORSPACE_SRGB;
+        return request->is_srgb || value == EGL_GL_COLORSPACE_LINEAR ? EGL_SUCCESS
+                                                                     : EGL_BAD_ATTRIBUTE;
+    }
     if (name == EGL_VG_COLORSPACE)
         return value == EGL_VG_COLORSPACE_sRGB ? EGL_SUCCESS : EGL_BAD_MATCH;
     if (name == EGL_VG_ALPHA_FORMAT)
@@ -82,6 +81,12 @@ static EGLint prepare(struct egl_display *display, enum surface_type type, uintp
     return display->platform->wrap(display, type, native_handle, config, native, size);
 }
 
+/* Nothing can swap it any more, and the program may want the window for another surface. */
+static void let_go_of_window(struct object *object)
+{
+    surface_detach((struct surface *)object);
+}
+
 static EGLSurface create(EGLDisplay handle, EGLConfig config_handle, enum surface_type type,
                          uintptr_t native_handle, const EGLint *list)
 {
@@ -108,10 +113,10 @@ static EGLSurface create(EGLDisplay handle, EGLConfig config_handle, enum surfac
     surface->notes.largest = request.largest;
     surface->notes.single_buffer_asked = request.single_buffer;
     surface->notes.swap_behavior = EGL_BUFFER_PRESERVED;
-    surface->object.name = (uintptr_t)surface;
-    surface->object.owner = display;
-    object_publish(&surface->object, OBJECT_EGL_SURFACE);
-    return surface;
+    surface->notes.is_srgb = request.is_srgb;
+    if (type == SURFACE_WINDOW)
+        surface->object.withdrawn = let_go_of_window;
+    return egl_publish(display, OBJECT_EGL_SURFACE, &surface->object);
 }
 
 static EGLSurface create_window_surface(EGLDisplay handle, EGLConfig config,
@@ -131,13 +136,13 @@ static EGLSurface create_pbuffer_surface(EGLDisplay handle, EGLConfig config, co
     return create(handle, config, SURFACE_PBUFFER, 0, list);
 }
 
-/* EGL_EXT_platform_x11 passes an XID by its address. */
 static uintptr_t platform_handle(EGLDisplay handle, const void *pointer)
 {
     const struct egl_display *display = egl_find_display(handle);
-    if (pointer && display && display->platform == &egl_x11_platform)
-        return *(const unsigned long *)pointer;
-    return (uintptr_t)pointer;
+    if (!pointer || !display || !display->platform->xid_size)
+        return (uintptr_t)pointer;
+    return display->platform->xid_size == sizeof(uint32_t) ? *(const uint32_t *)pointer
+                                                           : *(const unsigned long *)pointer;
 }
 
 static EGLSurface create_platform_window_surface(EGLDisplay handle, EGLConfig config, void *window,
@@ -152,9 +157,9 @@ static EGLSurface create_platform_pixmap_surface(EGLDisplay handle, EGLConfig co
     return create(handle, config, SURFACE_PIXMAP, platform_handle(handle, pixmap), list);
 }
 
-/* EGL 1.5's form. libEGL offers it whatever our version is, and programs use it on that word. */
-static EGLSurface create_window_surface_wide(EGLDisplay handle, EGLConfig config, void *window,
-                                             const EGLAttrib *wide_list)
+/* EGL 1.5's form, whose attributes are as wide as pointers. */
+static EGLSurface create_wide(EGLDisplay handle, EGLConfig config, enum surface_type type,
+                              void *native, const EGLAttrib *wide_list)
 {
     enum { ROOM = 32 };
     EGLint list[ROOM + 1];
@@ -166,7 +171,19 @@ static EGLSurface create_window_surface_wide(EGLDisplay handle, EGLConfig config
         list[count + 1] = (EGLint)wide_list[count + 1];
     }
     list[count] = EGL_NONE;
-    return create_platform_window_surface(handle, config, window, list);
+    return create(handle, config, type, platform_handle(handle, native), list);
+}
+
+static EGLSurface create_window_surface_wide(EGLDisplay handle, EGLConfig config, void *window,
+                                             const EGLAttrib *list)
+{
+    return create_wide(handle, config, SURFACE_WINDOW, window, list);
+}
+
+static EGLSurface create_pixmap_surface_wide(EGLDisplay handle, EGLConfig config, void *pixmap,
+                                             const EGLAttrib *list)
+{
+    return create_wide(handle, config, SURFACE_PIXMAP, pixmap, list);
 }
 
 /* The only kind of client buffer is an OpenVG image. */
@@ -197,6 +214,7 @@ const struct named_function egl_surface_functions[] = {
     NAMED_FUNCTION(eglCreatePixmapSurface, create_pixmap_surface),
     NAMED_FUNCTION(eglCreatePbufferSurface, create_pbuffer_surface),
     NAMED_FUNCTION(eglCreatePlatformWindowSurface, create_window_surface_wide),
+    NAMED_FUNCTION(eglCreatePlatformPixmapSurface, create_pixmap_surface_wide),
     NAMED_FUNCTION(eglCreatePlatformWindowSurfaceEXT, create_platform_window_surface),
     NAMED_FUNCTION(eglCreatePlatformPixmapSurfaceEXT, create_platform_pixmap_surface),
     NAMED_FUNCTION(eglCreatePbufferFromClientBuffer, create_pbuffer_from_client_buffer),

@@ -1,4 +1,4 @@
-/* Posting a surface's picture, and its attributes: EGL 1.4 sections 3.5.6, 3.6 and 3.9. */
+/* Posting a surface's picture, and its attributes: EGL 1.5 sections 3.5.6, 3.6 and 3.10. */
 #include "icd/egl/egl.h"
 
 static bool is_current(const struct surface *surface)
@@ -39,8 +39,8 @@ static EGLint copy_to_pixmap(struct egl_display *display, struct surface *surfac
         return EGL_BAD_NATIVE_PIXMAP;
     struct native *target;
     struct extent size;
-    EGLint error = display->platform->wrap(display, SURFACE_PIXMAP, pixmap, surface_config(surface),
-                                           &target, &size);
+    EGLint error =
+        display->platform->wrap(display, SURFACE_PIXMAP, pixmap, surface->config, &target, &size);
     if (error != EGL_SUCCESS)
         return error;
     gl_context_flush_batch(context_current()->gl);
@@ -90,7 +90,7 @@ static EGLint read_attribute(struct surface *surface, EGLint attribute, EGLint *
         *value = (EGLint)(attribute == EGL_WIDTH ? size.width : size.height);
         break;
     case EGL_CONFIG_ID:
-        *value = config_index(surface_config(surface)) + 1;
+        *value = config_index(surface->config) + 1;
         break;
     case EGL_RENDER_BUFFER:
         *value = is_single ? EGL_SINGLE_BUFFER : EGL_BACK_BUFFER;
@@ -105,6 +105,9 @@ static EGLint read_attribute(struct surface *surface, EGLint attribute, EGLint *
     case EGL_VERTICAL_RESOLUTION:
     case EGL_PIXEL_ASPECT_RATIO:
         *value = EGL_UNKNOWN;
+        break;
+    case EGL_GL_COLORSPACE:
+        *value = surface->notes.is_srgb ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR;
         break;
     case EGL_VG_COLORSPACE:
         *value = EGL_VG_COLORSPACE_sRGB;

@@ -1,7 +1,5 @@
 /* The handshake with libEGL, and the state that EGL keeps for each thread. */
-#include "icd/egl/egl.h"
-
-#include <glvnd/libeglabi.h>
+#include "icd/egl/stubs.h"
 
 static const __EGLapiExports *glvnd;
 /* A key rather than a thread-local variable: static TLS is scarce in a library that is dlopened. */
@@ -45,8 +43,9 @@ static const char *get_vendor_string(int name)
 {
     if (name != __EGL_VENDOR_STRING_PLATFORM_EXTENSIONS)
         return NULL;
-    return "EGL_EXT_platform_wayland EGL_EXT_platform_x11 EGL_KHR_platform_wayland "
-           "EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless";
+    return "EGL_EXT_platform_device EGL_EXT_platform_wayland EGL_EXT_platform_x11 "
+           "EGL_EXT_platform_xcb EGL_KHR_platform_wayland EGL_KHR_platform_x11 "
+           "EGL_MESA_platform_surfaceless";
 }
 
 static void *get_proc_address(const char *name)
@@ -59,22 +58,12 @@ static void *get_proc_address(const char *name)
         egl_context_functions,
         egl_surface_functions,
         egl_swap_functions,
+        egl_sync_functions,
+        egl_device_functions,
+        egl_image_functions,
         NULL,
     };
     return exports_lookup(tables, "egl", name);
-}
-
-/* libEGL itself dispatches every function that we have. */
-static void *get_dispatch_address(const char *name)
-{
-    (void)name;
-    return NULL;
-}
-
-static void set_dispatch_index(const char *name, int index)
-{
-    (void)name;
-    (void)index;
 }
 
 EXPORTED EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports,
@@ -85,11 +74,12 @@ EXPORTED EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports,
         return EGL_FALSE;
 
     glvnd = exports;
+    egl_stubs_init(exports);
     imports->getPlatformDisplay = egl_get_platform_display;
     imports->getSupportsAPI = supports_api;
     imports->getVendorString = get_vendor_string;
     imports->getProcAddress = get_proc_address;
-    imports->getDispatchAddress = get_dispatch_address;
-    imports->setDispatchIndex = set_dispatch_index;
+    imports->getDispatchAddress = egl_stub_address;
+    imports->setDispatchIndex = egl_stub_set_index;
     return EGL_TRUE;
 }

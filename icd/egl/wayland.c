@@ -5,7 +5,7 @@
 #include <wayland-client.h>
 #include <wayland-egl-backend.h>
 
-#include "vk/swapchain.h"
+#include "base/reentry.h"
 
 struct wayland_native {
     struct native native;
@@ -25,28 +25,27 @@ static bool measure(struct native *native, enum measure effort, struct extent *s
 }
 
 static bool show(struct native *native, struct gpu_device *device, struct gpu_image *picture,
-                 bool vsync)
+                 enum gpu_timing timing)
 {
     struct wayland_native *self = (struct wayland_native *)native;
-    gpu_lock(device);
     if (!self->swapchain)
         self->swapchain = gpu_swapchain_create(device, &self->target);
     self->window->attached_width = (int)gpu_image_info(picture)->width;
     self->window->attached_height = (int)gpu_image_info(picture)->height;
-    gpu_unlock(device);
-    if (!self->swapchain || !gpu_swapchain_present(self->swapchain, picture, vsync))
+    if (!self->swapchain || !gpu_swapchain_present(self->swapchain, picture, timing))
         return false;
 
     /* Programs count on the surface being committed by now: their own requests, such as the
      * answer to a configure event, apply to the next commit. */
-    gpu_swapchain_drain(self->swapchain);
+    gpu_swapchain_drain(self->swapchain, UINT64_MAX);
     return true;
 }
 
 static void on_window_destroyed(void *data)
 {
     struct wayland_native *self = data;
-    gpu_swapchain_destroy(self->swapchain);
+    if (!reentry_is_nested())
+        gpu_swapchain_destroy(self->swapchain);
     self->swapchain = NULL;
     self->window = NULL;
 }
@@ -87,7 +86,7 @@ static EGLint wrap(struct egl_display *display, enum surface_type type, uintptr_
         .native = {&operations, display->connection},
         .window = window,
         .target = {GPU_WINDOW_WAYLAND, display->connection, (uintptr_t)window->surface,
-                   config->gl.alpha_bits > 0},
+                   config->gl.alpha_bits > 0, NULL, NULL},
     };
     window->driver_private = self;
     window->destroy_window_callback = on_window_destroyed;
@@ -96,4 +95,5 @@ static EGLint wrap(struct egl_display *display, enum surface_type type, uintptr_
     return EGL_SUCCESS;
 }
 
-const struct egl_platform egl_wayland_platform = {EGL_PLATFORM_WAYLAND_KHR, connect_display, wrap};
+const struct egl_platform egl_wayland_platform = {
+    .name = EGL_PLATFORM_WAYLAND_KHR, .connect = connect_display, .wrap = wrap};

@@ -1,37 +1,49 @@
-/* EGL_KHR_platform_x11. */
+/* EGL_KHR_platform_x11 and EGL_EXT_platform_xcb. */
 #include "icd/egl/egl.h"
 
 #include <string.h>
 
 #include "icd/x11/drawable.h"
 
-/* Only X tells these apart from the other configs with alpha. */
-static uint64_t translucent_configs(void)
+/* The visuals are copied, because a program may close the X display before it is done with EGL. */
+static bool describe_screen(struct egl_display *display, const struct x11_display *x11)
 {
-    uint64_t set = 0;
-    for (int i = 0; i < CONFIG_COUNT; i++)
-        if (configs[i].translucent && configs[i].gl.double_buffered)
-            set |= UINT64_C(1) << i;
-    return set;
+    const int usual = x11->xlib ? DefaultScreen(x11->xlib) : 0;
+    const int screen = display->screen < 0 ? usual : display->screen;
+    if (screen >= x11->server->screen_count)
+        return false;
+    memcpy(display->visuals, x11->server->screens[screen].of_config, sizeof display->visuals);
+    display->view.visuals = display->visuals;
+    display->view.true_color_type = TrueColor;
+    display->view.surface_types |= EGL_WINDOW_BIT | EGL_PIXMAP_BIT;
+    return true;
 }
 
-static bool connect_display(struct egl_display *display)
+static bool connect_by_xlib(struct egl_display *display)
 {
     if (display->native || !x11_display_find(display->connection))
         display->connection = display->native ? display->native : XOpenDisplay(NULL);
     const struct x11_display *x11 = x11_display_get(display->connection);
-    if (!x11 || display->screen >= ScreenCount(x11->xlib))
-        return false;
+    return x11 && describe_screen(display, x11);
+}
 
-    /* A copy, because a program may close the X display before it is done with EGL. */
-    const struct x11_visuals *visuals =
-        &x11->screens[display->screen < 0 ? DefaultScreen(x11->xlib) : display->screen];
-    memcpy(display->visuals, visuals->of_config, sizeof display->visuals);
-    display->view.visuals = display->visuals;
-    display->view.offered = (display->view.offered | translucent_configs()) & visuals->offered;
-    display->view.visual_type = TrueColor;
-    display->view.surface_types |= EGL_WINDOW_BIT | EGL_PIXMAP_BIT;
-    return true;
+static bool connect_by_xcb(struct egl_display *display)
+{
+    if (!display->native)
+        return connect_by_xlib(display);
+    display->connection = display->native;
+    const struct x11_display *x11 = x11_display_open_xcb(display->connection);
+    if (x11 && describe_screen(display, x11))
+        return true;
+    if (x11)
+        x11_display_close_xcb(display->connection);
+    return false;
+}
+
+static void disconnect_from_xcb(struct egl_display *display)
+{
+    if (display->native)
+        x11_display_close_xcb(display->native);
 }
 
 static EGLint wrap(struct egl_display *display, enum surface_type type, uintptr_t id,
@@ -45,8 +57,12 @@ static EGLint wrap(struct egl_display *display, enum surface_type type, uintptr_
     if (!drawable.visual)
         return EGL_BAD_MATCH;
     *size = drawable.size;
-    *native = x11_native_create(&drawable);
+    *native = x11_native_create(x11, &drawable);
     return *native ? EGL_SUCCESS : EGL_BAD_ALLOC;
 }
 
-const struct egl_platform egl_x11_platform = {EGL_PLATFORM_X11_KHR, connect_display, wrap};
+const struct egl_platform egl_x11_platform = {
+    EGL_PLATFORM_X11_KHR, EGL_PLATFORM_X11_SCREEN_KHR, sizeof(XID), connect_by_xlib, NULL, wrap};
+const struct egl_platform egl_xcb_platform = {EGL_PLATFORM_XCB_EXT, EGL_PLATFORM_XCB_SCREEN_EXT,
+                                              sizeof(xcb_window_t), connect_by_xcb,
+                                              disconnect_from_xcb,  wrap};

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "icd/core/config_view.h"
 
 enum { MAX_SCREENS = 16, ANY = CONFIG_DONT_CARE };
 
@@ -13,46 +14,45 @@ static char handles[MAX_SCREENS * CONFIG_COUNT];
 
 /* Table 3.4. */
 static const struct config_attribute attributes[] = {
-    {GLX_FBCONFIG_ID, MATCH_EXACT, ANY, CONFIG_ID, 0},
-    {GLX_BUFFER_SIZE, MATCH_AT_LEAST, 0, CONFIG_BUFFER_BITS, 0},
-    {GLX_LEVEL, MATCH_EXACT, 0, CONFIG_CONSTANT, 0},
-    {GLX_DOUBLEBUFFER, MATCH_EXACT, ANY, CONFIG_DOUBLE_BUFFERED, 0},
-    {GLX_STEREO, MATCH_EXACT, False, CONFIG_CONSTANT, False},
-    {GLX_AUX_BUFFERS, MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 0},
-    {GLX_RED_SIZE, MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 8},
-    {GLX_GREEN_SIZE, MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 8},
-    {GLX_BLUE_SIZE, MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 8},
-    {GLX_ALPHA_SIZE, MATCH_AT_LEAST, 0, CONFIG_ALPHA_BITS, 0},
-    {GLX_DEPTH_SIZE, MATCH_AT_LEAST, 0, CONFIG_DEPTH_BITS, 0},
-    {GLX_STENCIL_SIZE, MATCH_AT_LEAST, 0, CONFIG_STENCIL_BITS, 0},
-    {GLX_ACCUM_RED_SIZE, MATCH_AT_LEAST, 0, CONFIG_ACCUM_BITS, 0},
-    {GLX_ACCUM_GREEN_SIZE, MATCH_AT_LEAST, 0, CONFIG_ACCUM_BITS, 0},
-    {GLX_ACCUM_BLUE_SIZE, MATCH_AT_LEAST, 0, CONFIG_ACCUM_BITS, 0},
-    {GLX_ACCUM_ALPHA_SIZE, MATCH_AT_LEAST, 0, CONFIG_ACCUM_ALPHA_BITS, 0},
-    {GLX_SAMPLE_BUFFERS, MATCH_AT_LEAST, 0, CONFIG_SAMPLE_BUFFERS, 0},
-    {GLX_SAMPLES, MATCH_AT_LEAST, 0, CONFIG_SAMPLES, 0},
-    {GLX_RENDER_TYPE, MATCH_MASK, GLX_RGBA_BIT, CONFIG_CONSTANT, GLX_RGBA_BIT},
-    {GLX_DRAWABLE_TYPE, MATCH_MASK, GLX_WINDOW_BIT, CONFIG_SURFACE_TYPES, 0},
-    {GLX_X_RENDERABLE, MATCH_EXACT, ANY, CONFIG_HAS_VISUAL, 0},
-    {GLX_X_VISUAL_TYPE, MATCH_EXACT, ANY, CONFIG_VISUAL_TYPE, 0},
-    {GLX_CONFIG_CAVEAT, MATCH_EXACT, ANY, CONFIG_CONSTANT, GLX_NONE},
-    {GLX_TRANSPARENT_TYPE, MATCH_EXACT, GLX_NONE, CONFIG_CONSTANT, GLX_NONE},
-    {GLX_SWAP_METHOD_OML, MATCH_EXACT, ANY, CONFIG_CONSTANT, GLX_SWAP_COPY_OML},
-    {GLX_VISUAL_ID, MATCH_IGNORED, ANY, CONFIG_VISUAL, 0},
-    {GLX_MAX_PBUFFER_WIDTH, MATCH_IGNORED, ANY, CONFIG_MAX_PBUFFER_SIZE, 0},
-    {GLX_MAX_PBUFFER_HEIGHT, MATCH_IGNORED, ANY, CONFIG_MAX_PBUFFER_SIZE, 0},
-    {GLX_MAX_PBUFFER_PIXELS, MATCH_IGNORED, ANY, CONFIG_MAX_PBUFFER_PIXELS, 0},
-    {GLX_OPTIMAL_PBUFFER_WIDTH_SGIX, MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
-    {GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX, MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
-    {GLX_TRANSPARENT_INDEX_VALUE, MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
-    {GLX_TRANSPARENT_RED_VALUE, MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
-    {GLX_TRANSPARENT_GREEN_VALUE, MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
-    {GLX_TRANSPARENT_BLUE_VALUE, MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
-    {GLX_TRANSPARENT_ALPHA_VALUE, MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
-    {GLX_USE_GL, MATCH_IGNORED, ANY, CONFIG_CONSTANT, True},
-    {GLX_RGBA, MATCH_IGNORED, ANY, CONFIG_CONSTANT, True},
-    /* Toolkits name this one without looking for its extension. */
-    {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, MATCH_EXACT, ANY, CONFIG_CONSTANT, False},
+    {NAMED(GLX_FBCONFIG_ID), MATCH_EXACT, ANY, CONFIG_ID, 0},
+    {NAMED(GLX_BUFFER_SIZE), MATCH_AT_LEAST, 0, CONFIG_BUFFER_BITS, 0},
+    {NAMED(GLX_LEVEL), MATCH_EXACT, 0, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_DOUBLEBUFFER), MATCH_EXACT, ANY, CONFIG_DOUBLE_BUFFERED, 0},
+    {NAMED(GLX_STEREO), MATCH_EXACT, False, CONFIG_CONSTANT, False},
+    {NAMED(GLX_AUX_BUFFERS), MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_RED_SIZE), MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 8},
+    {NAMED(GLX_GREEN_SIZE), MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 8},
+    {NAMED(GLX_BLUE_SIZE), MATCH_AT_LEAST, 0, CONFIG_CONSTANT, 8},
+    {NAMED(GLX_ALPHA_SIZE), MATCH_AT_LEAST, 0, CONFIG_ALPHA_BITS, 0},
+    {NAMED(GLX_DEPTH_SIZE), MATCH_AT_LEAST, 0, CONFIG_DEPTH_BITS, 0},
+    {NAMED(GLX_STENCIL_SIZE), MATCH_AT_LEAST, 0, CONFIG_STENCIL_BITS, 0},
+    {NAMED(GLX_ACCUM_RED_SIZE), MATCH_AT_LEAST, 0, CONFIG_ACCUM_BITS, 0},
+    {NAMED(GLX_ACCUM_GREEN_SIZE), MATCH_AT_LEAST, 0, CONFIG_ACCUM_BITS, 0},
+    {NAMED(GLX_ACCUM_BLUE_SIZE), MATCH_AT_LEAST, 0, CONFIG_ACCUM_BITS, 0},
+    {NAMED(GLX_ACCUM_ALPHA_SIZE), MATCH_AT_LEAST, 0, CONFIG_ACCUM_ALPHA_BITS, 0},
+    {NAMED(GLX_SAMPLE_BUFFERS), MATCH_AT_LEAST, 0, CONFIG_SAMPLE_BUFFERS, 0},
+    {NAMED(GLX_SAMPLES), MATCH_AT_LEAST, 0, CONFIG_SAMPLES, 0},
+    {NAMED(GLX_RENDER_TYPE), MATCH_MASK, GLX_RGBA_BIT, CONFIG_CONSTANT, GLX_RGBA_BIT},
+    {NAMED(GLX_DRAWABLE_TYPE), MATCH_MASK, GLX_WINDOW_BIT, CONFIG_SURFACE_TYPES, 0},
+    {NAMED(GLX_X_RENDERABLE), MATCH_EXACT, ANY, CONFIG_HAS_VISUAL, 0},
+    {NAMED(GLX_X_VISUAL_TYPE), MATCH_EXACT, ANY, CONFIG_VISUAL_TYPE, 0},
+    {NAMED(GLX_CONFIG_CAVEAT), MATCH_EXACT, ANY, CONFIG_CONSTANT, GLX_NONE},
+    {NAMED(GLX_TRANSPARENT_TYPE), MATCH_EXACT, GLX_NONE, CONFIG_CONSTANT, GLX_NONE},
+    {NAMED(GLX_SWAP_METHOD_OML), MATCH_EXACT, ANY, CONFIG_CONSTANT, GLX_SWAP_COPY_OML},
+    {NAMED(GLX_VISUAL_ID), MATCH_IGNORED, ANY, CONFIG_VISUAL, 0},
+    {NAMED(GLX_MAX_PBUFFER_WIDTH), MATCH_IGNORED, ANY, CONFIG_MAX_PBUFFER_SIZE, 0},
+    {NAMED(GLX_MAX_PBUFFER_HEIGHT), MATCH_IGNORED, ANY, CONFIG_MAX_PBUFFER_SIZE, 0},
+    {NAMED(GLX_MAX_PBUFFER_PIXELS), MATCH_IGNORED, ANY, CONFIG_MAX_PBUFFER_PIXELS, 0},
+    {NAMED(GLX_OPTIMAL_PBUFFER_WIDTH_SGIX), MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX), MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_TRANSPARENT_INDEX_VALUE), MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_TRANSPARENT_RED_VALUE), MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_TRANSPARENT_GREEN_VALUE), MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_TRANSPARENT_BLUE_VALUE), MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_TRANSPARENT_ALPHA_VALUE), MATCH_IGNORED, ANY, CONFIG_CONSTANT, 0},
+    {NAMED(GLX_USE_GL), MATCH_IGNORED, ANY, CONFIG_CONSTANT, True},
+    {NAMED(GLX_RGBA), MATCH_IGNORED, ANY, CONFIG_CONSTANT, True},
+    {NAMED(GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB), MATCH_EXACT, ANY, CONFIG_SRGB_CAPABLE, 0},
 };
 
 static struct x11_visuals *screen_visuals(Display *xlib, int screen)
@@ -60,19 +60,20 @@ static struct x11_visuals *screen_visuals(Display *xlib, int screen)
     struct x11_display *display = x11_display_get(xlib);
     if (!display || screen < 0 || screen >= ScreenCount(xlib) || screen >= MAX_SCREENS)
         return NULL;
-    return &display->screens[screen];
+    return &display->server->screens[screen];
 }
 
 static struct config_view screen_view(Display *xlib, int screen)
 {
+    static const uint32_t no_visuals[CONFIG_COUNT];
     const struct x11_visuals *visuals = screen_visuals(xlib, screen);
     return (struct config_view){
         .attributes = attributes,
         .attribute_count = COUNT_OF(attributes),
         .list_end = None,
-        .offered = visuals ? visuals->offered : 0,
-        .visuals = visuals ? visuals->of_config : NULL,
-        .visual_type = GLX_TRUE_COLOR,
+        .visuals = visuals ? visuals->of_config : no_visuals,
+        .true_color_type = GLX_TRUE_COLOR,
+        .direct_color_type = GLX_DIRECT_COLOR,
         .surface_types = GLX_WINDOW_BIT | GLX_PIXMAP_BIT | GLX_PBUFFER_BIT,
     };
 }
@@ -94,35 +95,38 @@ struct glx_config glx_config_from_handle(Display *xlib, GLXFBConfig handle)
 
 struct glx_config glx_config_from_visual(Display *xlib, const XVisualInfo *visual)
 {
-    const struct x11_visuals *visuals = visual ? screen_visuals(xlib, visual->screen) : NULL;
+    struct x11_visuals *visuals = visual ? screen_visuals(xlib, visual->screen) : NULL;
     if (!visuals)
         return (struct glx_config){0};
-    const Screen *screen = ScreenOfDisplay(xlib, visual->screen);
-    return (struct glx_config){x11_visuals_config(visuals, screen, visual->visualid),
-                               visual->screen};
+    const xcb_screen_t *screen = x11_screen(XGetXCBConnection(xlib), visual->screen);
+    return (struct glx_config){
+        x11_visuals_config(visuals, screen, (uint32_t)visual->visualid, visual), visual->screen};
 }
 
-static GLXFBConfig *list_handles(uint64_t set, int screen, int *count)
+static GLXFBConfig *list_handles(const struct config_list *list, int screen, int *count)
 {
-    GLXFBConfig *list = set ? calloc(CONFIG_COUNT, sizeof(GLXFBConfig)) : NULL;
-    int listed = 0;
-    while (list && set)
-        list[listed++] = handle_of(config_take_best(&set), screen);
+    GLXFBConfig *found = list->count ? calloc((size_t)list->count, sizeof(GLXFBConfig)) : NULL;
+    for (int i = 0; found && i < list->count; i++)
+        found[i] = handle_of(list->items[i], screen);
     if (count)
-        *count = listed;
-    return list;
+        *count = found ? list->count : 0;
+    return found;
 }
 
 static GLXFBConfig *get_fb_configs(Display *xlib, int screen, int *count)
 {
-    return list_handles(screen_view(xlib, screen).offered, screen, count);
+    const struct config_view view = screen_view(xlib, screen);
+    struct config_list all;
+    config_list_all(&view, &all);
+    return list_handles(&all, screen, count);
 }
 
 static GLXFBConfig *choose_fb_config(Display *xlib, int screen, const int *request, int *count)
 {
     const struct config_view view = screen_view(xlib, screen);
-    uint64_t matches;
-    return list_handles(config_choose(&view, request, &matches) ? matches : 0, screen, count);
+    struct config_list matches;
+    config_choose(&view, request, &matches);
+    return list_handles(&matches, screen, count);
 }
 
 static GLXFBConfig *choose_fb_config_sgix(Display *xlib, int screen, int *request, int *count)
@@ -167,11 +171,13 @@ static XVisualInfo *visual_of(Display *xlib, struct glx_config found)
     struct x11_visuals *visuals = screen_visuals(xlib, found.screen);
     if (!visuals || !found.config)
         return NULL;
-    visuals->chosen = found.config;
     XVisualInfo wanted = {.visualid = visuals->of_config[config_index(found.config)],
                           .screen = found.screen};
     int count;
-    return XGetVisualInfo(xlib, VisualIDMask | VisualScreenMask, &wanted, &count);
+    XVisualInfo *visual = XGetVisualInfo(xlib, VisualIDMask | VisualScreenMask, &wanted, &count);
+    if (visual)
+        x11_visuals_note_choice(visuals, found.config, visual);
+    return visual;
 }
 
 static XVisualInfo *get_visual_from_fb_config(Display *xlib, GLXFBConfig handle)
@@ -207,11 +213,11 @@ static XVisualInfo *choose_visual(Display *xlib, int screen, int *list)
 {
     const struct config_view view = screen_view(xlib, screen);
     struct array request = {0};
-    uint64_t matches;
+    struct config_list matches;
     struct glx_config best = {NULL, screen};
     if (translate_visual_request(list, &request) && config_choose(&view, request.items, &matches) &&
-        matches)
-        best.config = config_take_best(&matches);
+        matches.count > 0)
+        best.config = matches.items[0];
     array_finish(&request);
     return visual_of(xlib, best);
 }

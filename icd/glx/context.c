@@ -1,6 +1,8 @@
 /* Contexts: GLX 1.4 section 3.3.7, and GLX_ARB_create_context with its profiles. */
 #include "icd/glx/glx.h"
 
+#include "icd/core/refusal.h"
+
 /* A new reference, or NULL after the error. A destroyed context lasts while it is current. */
 static struct context *require_context(Display *xlib, int request, GLXContext handle)
 {
@@ -49,7 +51,10 @@ static int render_type_error(int render_type)
 {
     if (render_type == GLX_RGBA_TYPE)
         return Success;
-    return render_type == GLX_COLOR_INDEX_TYPE ? BadMatch : BadValue;
+    if (render_type != GLX_COLOR_INDEX_TYPE)
+        return BadValue;
+    refusal_note("a context in colour-index mode, which Vellum does not have; run it");
+    return BadMatch;
 }
 
 static GLXContext create_new_context(Display *xlib, GLXFBConfig handle, int render_type,
@@ -82,6 +87,8 @@ static int parse_attributes(const int *list, struct context_request *request, in
             *profile = value;
             break;
         case GLX_CONTEXT_FLAGS_ARB:
+            if (value & GLX_CONTEXT_ROBUST_ACCESS_BIT_ARB)
+                refusal_note(REFUSED_ROBUSTNESS);
             if (value & ~(GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB))
                 return BadValue;
             request->debug = value & GLX_CONTEXT_DEBUG_BIT_ARB;
@@ -94,6 +101,7 @@ static int parse_attributes(const int *list, struct context_request *request, in
         case GLX_SCREEN:
             break;
         default:
+            refusal_note(REFUSED_CONTEXT_ATTRIBUTE, (unsigned)list[0]);
             return BadValue;
         }
     }
@@ -110,6 +118,8 @@ static GLXContext create_context_attribs(Display *xlib, GLXFBConfig handle, GLXC
     int profile = GLX_CONTEXT_CORE_PROFILE_BIT_ARB;
     const int error = parse_attributes(list, &request, &profile);
 
+    if (profile == GLX_CONTEXT_ES_PROFILE_BIT_EXT)
+        refusal_note(REFUSED_OPENGL_ES);
     if (error != Success)
         glx_raise_core_error(xlib, opcode, error, None);
     else if (profile != GLX_CONTEXT_CORE_PROFILE_BIT_ARB &&

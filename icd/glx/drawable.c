@@ -1,9 +1,11 @@
 /* Windows, pixmaps and pbuffers: GLX 1.4 sections 3.3.4 to 3.3.6, and GLX_SGIX_pbuffer. */
 #include "icd/glx/glx.h"
 
+#include "base/reentry.h"
+
 static uint64_t drawable_name(const struct x11_display *display, XID id)
 {
-    return display && id ? (uint64_t)display->server << 32 | (uint32_t)id : 0;
+    return display && id ? display->server->object.name << 32 | (uint32_t)id : 0;
 }
 
 GLXDrawable glx_drawable_id(const struct surface *surface)
@@ -13,25 +15,58 @@ GLXDrawable glx_drawable_id(const struct surface *surface)
 
 static struct surface *find_drawable(Display *xlib, XID id)
 {
-    return object_find(OBJECT_GLX_SURFACE, drawable_name(x11_display_get(xlib), id));
+    struct surface *surface =
+        object_find(OBJECT_GLX_SURFACE, drawable_name(x11_display_get(xlib), id));
+    if (surface)
+        surface_use_through(surface, xlib);
+    return surface;
+}
+
+/* GLVND asks the server about any XID that is new to a connection, and gives up on one that the
+ * server does not know. So each of our XIDs is that of a window, which is never seen. */
+static XID create_placeholder(const struct x11_display *display, int screen)
+{
+    xcb_connection_t *connection = display->connection;
+    const xcb_window_t id = xcb_generate_id(connection);
+    const uint32_t is_unmanaged = true;
+    x11_succeeds(connection, xcb_create_window_checked(
+                                 connection, 0, id, x11_screen(connection, screen)->root, 0, 0, 1,
+                                 1, 0, XCB_WINDOW_CLASS_INPUT_ONLY, XCB_COPY_FROM_PARENT,
+                                 XCB_CW_OVERRIDE_REDIRECT, &is_unmanaged));
+    return id;
+}
+
+/* It goes on showing what a context draws for as long as that has it current. */
+static void withdraw(const struct x11_display *display, struct surface *surface)
+{
+    if (!surface->is_bare_window)
+        x11_succeeds(
+            display->connection,
+            xcb_destroy_window_checked(display->connection, (uint32_t)glx_drawable_id(surface)));
+    object_withdraw(surface);
 }
 
 /* A GLXWindow dies with its X window, and no call tells us of that. Looking whenever another is
  * made keeps the buffers of dead windows from piling up. */
 static void withdraw_dead_windows(const struct x11_display *display)
 {
-    OBJECT_FOR_EACH (struct surface, surface, OBJECT_GLX_SURFACE)
-        if (surface->object.owner == display && !surface->bindings &&
-            !surface_measure(surface, MEASURE_EACH_FRAME, NULL))
-            object_withdraw(&surface->object);
+    OBJECT_FOR_EACH (struct surface, surface, OBJECT_GLX_SURFACE) {
+        const void *owner = surface->object.owner;
+        if ((owner != display && owner != display->server) || surface->bindings)
+            continue;
+        surface_use_through(surface, display->xlib);
+        if (!surface_measure(surface, MEASURE_EACH_FRAME, NULL))
+            withdraw(display, surface);
+    }
 }
 
+/* An X window is nothing of the display's that happened to meet it first. */
 static void publish(struct surface *surface, const struct x11_display *display, int screen, XID id)
 {
     surface->screen = screen;
     surface->object.name = drawable_name(display, id);
-    surface->object.owner = display;
-    object_publish(&surface->object, OBJECT_GLX_SURFACE);
+    surface->object.owner = surface->is_bare_window ? (const void *)display->server : display;
+    object_publish(surface, OBJECT_GLX_SURFACE);
 }
 
 /* Gives a new surface an XID, or raises BadAlloc if there is no surface. */
@@ -42,16 +77,19 @@ static XID publish_new(Display *xlib, int request, struct surface *surface, int 
         return None;
     }
     const struct x11_display *display = x11_display_get(xlib);
-    const XID id = xcb_generate_id(display->connection);
+    const XID id = create_placeholder(display, screen);
     publish(surface, display, screen, id);
     return id;
 }
 
-static struct surface *wrap(const struct x11_drawable *drawable, const struct config *config)
+static struct surface *wrap(Display *xlib, const struct x11_drawable *drawable,
+                            const struct config *config)
 {
+    const struct x11_display *display = x11_display_get(xlib);
     if (drawable->type == SURFACE_WINDOW)
-        withdraw_dead_windows(drawable->display);
-    return surface_create(drawable->type, config, x11_native_create(drawable), drawable->size);
+        withdraw_dead_windows(display);
+    return surface_create(drawable->type, config, x11_native_create(display, drawable),
+                          drawable->size);
 }
 
 static struct surface *adopt_bare_window(Display *xlib, XID id)
@@ -62,9 +100,10 @@ static struct surface *adopt_bare_window(Display *xlib, XID id)
         !window.visual)
         return NULL;
 
-    struct surface *surface = wrap(&window, x11_visuals_config(&display->screens[window.screen],
-                                                               ScreenOfDisplay(xlib, window.screen),
-                                                               window.visual->visualid));
+    const struct config *config =
+        x11_visuals_config(&display->server->screens[window.screen],
+                           x11_screen(display->connection, window.screen), window.visual, NULL);
+    struct surface *surface = wrap(xlib, &window, config);
     if (surface) {
         surface->is_bare_window = true;
         publish(object_ref(surface), display, window.screen, id);
@@ -76,7 +115,7 @@ struct surface *glx_drawable_find(Display *xlib, GLXDrawable id)
 {
     static pthread_mutex_t adoption_lock = PTHREAD_MUTEX_INITIALIZER;
     struct surface *surface = find_drawable(xlib, id);
-    if (surface || !id)
+    if (surface || !id || reentry_is_nested())
         return surface;
 
     /* Threads that meet a window at the same moment must end up with the same buffers. */
@@ -86,6 +125,17 @@ struct surface *glx_drawable_find(Display *xlib, GLXDrawable id)
         surface = adopt_bare_window(xlib, id);
     pthread_mutex_unlock(&adoption_lock);
     return surface;
+}
+
+struct surface *glx_drawable_find_current(Display *xlib, GLXDrawable id)
+{
+    const struct context *context = context_current();
+    struct surface *draw = context ? context->draw : NULL;
+    const uint64_t name = drawable_name(x11_display_get(xlib), id);
+    if (!draw || !name || (draw->object.name != name && draw->object.alias != name))
+        return glx_drawable_find(xlib, id);
+    surface_use_through(draw, xlib);
+    return object_ref(draw);
 }
 
 static struct surface *find_living(Display *xlib, GLXDrawable id)
@@ -104,7 +154,7 @@ static void withdraw_if_replaced(Display *xlib, XID id)
     struct x11_drawable successor;
     if (surface && !surface_measure(surface, MEASURE_EACH_FRAME, NULL) &&
         x11_drawable_describe(x11_display_get(xlib), id, &successor))
-        object_withdraw(&surface->object);
+        withdraw(x11_display_get(xlib), surface);
     object_unref(surface);
 }
 
@@ -148,13 +198,13 @@ static GLXWindow create_window(Display *xlib, GLXFBConfig handle, Window id, con
     withdraw_if_replaced(xlib, id);
     struct surface *earlier = find_drawable(xlib, id);
     const bool is_taken = earlier && !earlier->is_bare_window;
-    if (earlier && !is_taken)
+    if (earlier && !is_taken && !earlier->bindings)
         object_withdraw(&earlier->object);
     object_unref(earlier);
 
-    struct surface *surface = is_taken ? NULL : wrap(&window, found.config);
+    struct surface *surface = is_taken ? NULL : wrap(xlib, &window, found.config);
     if (surface) /* programs use the two names for each other */
-        surface->object.alias = drawable_name(window.display, id);
+        surface->object.alias = drawable_name(x11_display_get(xlib), id);
     return publish_new(xlib, X_GLXCreateWindow, surface, found.screen);
 }
 
@@ -163,7 +213,7 @@ static GLXPixmap create_any_pixmap(Display *xlib, int request, struct glx_config
     struct x11_drawable pixmap;
     if (!describe_native(xlib, request, found, id, SURFACE_PIXMAP, &pixmap))
         return None;
-    return publish_new(xlib, request, wrap(&pixmap, found.config), found.screen);
+    return publish_new(xlib, request, wrap(xlib, &pixmap, found.config), found.screen);
 }
 
 static GLXPixmap create_glx_pixmap(Display *xlib, XVisualInfo *visual, Pixmap id)
@@ -228,7 +278,7 @@ static void destroy(Display *xlib, int request, XID id, enum surface_type type, 
     const bool is_known = surface && surface->type == type;
     const bool exists = is_known && surface_measure(surface, MEASURE_NOW, NULL);
     if (is_known)
-        object_withdraw(&surface->object);
+        withdraw(x11_display_get(xlib), surface);
     object_unref(surface);
     if (!exists)
         glx_raise_error(xlib, request, error, id);

@@ -31,8 +31,11 @@ struct glx_config glx_config_from_visual(Display *xlib, const XVisualInfo *visua
 GLXDrawable glx_drawable_id(const struct surface *surface);
 /* A new reference, or NULL. An X window that GLX has not met before becomes a drawable. */
 struct surface *glx_drawable_find(Display *xlib, GLXDrawable id);
-/* The same with its size up to date. Raises GLXBadDrawable if there is none, or its window is gone.
- */
+/* The same, but the calling thread's own comes first, even if it has been destroyed since it was
+ * made current. */
+struct surface *glx_drawable_find_current(Display *xlib, GLXDrawable id);
+/* As the first, with its size up to date. Raises GLXBadDrawable if there is none, or its window is
+ * gone. */
 struct surface *glx_drawable_require(Display *xlib, int request, GLXDrawable id);
 
 /* Call the program's error handler, as if the server had refused the GLX request `request`. The

@@ -4,11 +4,11 @@
 #include <stdio.h>
 
 static const char vendor[] = "Vellum";
-#define EXTENSIONS_OF_ANY_SCREEN                                                          \
-    "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_get_proc_address "     \
-    "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating " \
-    "GLX_MESA_swap_control GLX_OML_swap_method GLX_SGIX_fbconfig GLX_SGIX_pbuffer "       \
-    "GLX_SGI_swap_control "
+#define EXTENSIONS_OF_ANY_SCREEN                                                                  \
+    "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_framebuffer_sRGB "             \
+    "GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_framebuffer_sRGB GLX_EXT_swap_control " \
+    "GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_swap_control GLX_OML_swap_method "        \
+    "GLX_SGIX_fbconfig GLX_SGIX_pbuffer GLX_SGI_swap_control "
 static const char extensions[] = EXTENSIONS_OF_ANY_SCREEN "GLX_MESA_query_renderer ";
 
 static const char *get_client_string(Display *xlib, int name)

@@ -5,7 +5,7 @@ static void swap_buffers(Display *xlib, GLXDrawable id)
 {
     /* A window may be closed under a program at any time. Its frames are then dropped, where an
      * error would end the program before it had heard the news. */
-    struct surface *surface = glx_drawable_find(xlib, id);
+    struct surface *surface = glx_drawable_find_current(xlib, id);
     if (!surface)
         glx_raise_error(xlib, X_GLXSwapBuffers, GLXBadDrawable, id);
     else if (context_swap(surface) == SWAP_FAILED && context_current())
@@ -21,7 +21,7 @@ static void set_interval(struct surface *surface, unsigned interval)
 
 static void swap_interval_ext(Display *xlib, GLXDrawable id, int interval)
 {
-    struct surface *surface = glx_drawable_find(xlib, id);
+    struct surface *surface = glx_drawable_find_current(xlib, id);
     if (!surface)
         glx_raise_core_error(xlib, X_GLXVendorPrivate, BadWindow, id);
     else if (interval < 0)
@@ -64,7 +64,7 @@ static void read_attribute(struct surface *surface, int attribute, unsigned *val
         *value = attribute == GLX_WIDTH ? size.width : size.height;
         break;
     case GLX_FBCONFIG_ID:
-        *value = (unsigned)config_index(surface_config(surface)) + 1;
+        *value = (unsigned)config_index(surface->config) + 1;
         break;
     case GLX_SCREEN:
         *value = (unsigned)surface->screen;

@@ -1,40 +1,35 @@
-/* What Vellum keeps for each of a program's X displays, until XCloseDisplay.
- *
- * Frames go to the server over a second connection, which is ours alone. The presenting thread
- * thus never enters Xlib, which may not be ready for threads, and the errors of a Vulkan driver
- * that draws into a destroyed window never reach the program's handler. Requests on the program's
- * connection are made only from its own threads, through xcb, with their errors caught. */
+/* What Vellum keeps for each of a program's connections to an X server. Requests on it are made
+ * only from the program's own threads, through xcb, with their errors caught. */
 #ifndef VELLUM_ICD_X11_DISPLAY_H
 #define VELLUM_ICD_X11_DISPLAY_H
 
 #include <X11/Xlib-xcb.h>
 
-#include "icd/core/object.h"
-#include "icd/x11/visuals.h"
+#include "icd/x11/requests.h"
+#include "icd/x11/server.h"
 
 struct x11_display {
-    struct object object;
-    Display *xlib;
-    xcb_connection_t *connection; /* the program's */
-    uint32_t server;              /* equal for connections to one server, which share XIDs */
-
-    xcb_connection_t *_Atomic presenting;
-    atomic_uint notifications; /* counts the events that have come in on `presenting` */
-
-    struct x11_visuals screens[];
+    struct object object; /* its name is the program's handle: a Display or an xcb_connection_t */
+    Display *xlib;        /* NULL if the program has only xcb */
+    xcb_connection_t *connection;
+    struct x11_server *server;
+    struct x11_requests requests;
+    unsigned openings; /* by x11_display_open_xcb */
 };
 
-/* Good until XCloseDisplay, which also ends the display's GLX contexts and drawables and detaches
- * its EGL surfaces. NULL if memory runs out. */
+/* Good until XCloseDisplay, which also ends the display's GLX contexts and drawables, and detaches
+ * every surface whose window dies with it. NULL if memory runs out. */
 struct x11_display *x11_display_get(Display *xlib);
-/* The same, but NULL for a display that is not known or has been closed. */
-struct x11_display *x11_display_find(const Display *xlib);
+/* xcb tells nobody of a connection's end, so these two come in pairs. */
+struct x11_display *x11_display_open_xcb(xcb_connection_t *connection);
+void x11_display_close_xcb(const xcb_connection_t *connection);
+/* NULL for a handle that is not known or has been closed. With a surface's lock held, the display
+ * stays open even if another thread is closing it. */
+struct x11_display *x11_display_find(const void *handle);
 
-/* Opens our own connection at the first call. NULL if the server refuses it. */
-xcb_connection_t *x11_display_presenting(struct x11_display *display);
-/* Takes in what waits on our own connection. */
-void x11_display_poll(struct x11_display *display);
-/* Waits until the server has carried out every request so far. */
-void x11_round_trip(xcb_connection_t *connection);
+static inline const void *x11_display_handle(const struct x11_display *display)
+{
+    return (const void *)(uintptr_t)display->object.name;
+}
 
 #endif

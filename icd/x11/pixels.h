@@ -1,17 +1,27 @@
-/* Pictures that travel through the X protocol: for pixmaps, and for windows that no swapchain can
- * serve. Errors are dropped, since a program may free a pixmap that GLX still names. */
+/* The layout of an X drawable's pixels, and the way between it and ours. */
 #ifndef VELLUM_ICD_X11_PIXELS_H
 #define VELLUM_ICD_X11_PIXELS_H
 
-#include "icd/x11/drawable.h"
+#include <xcb/xcb.h>
 
-/* Whether blue, green and red are the low three bytes of a pixel. */
-bool x11_has_bgra_pixels(const struct x11_drawable *drawable);
+#include "vk/swapchain.h"
 
-/* The images are GPU_FORMAT_BGRA8. The caller does not hold the device's lock. */
-bool x11_put_pixels(const struct x11_drawable *to, struct gpu_device *device,
-                    struct gpu_image *from);
-void x11_get_pixels(const struct x11_drawable *from, struct gpu_device *device,
-                    struct gpu_image *to);
+struct x11_format {
+    uint8_t depth, pixel_bytes, row_alignment;
+    bool is_big_endian;
+    uint32_t masks[4]; /* of blue, green, red and alpha */
+};
+
+/* False if the visual is NULL, or its pixels are not made of whole bytes. */
+bool x11_format_init(struct x11_format *format, const xcb_setup_t *setup, uint8_t depth,
+                     const xcb_visualtype_t *visual);
+/* Whether its pixels are ours as they are. */
+bool x11_format_is_bgra(const struct x11_format *format);
+size_t x11_format_pitch(const struct x11_format *format, uint32_t width);
+
+/* X images have their top row first, and ours their bottom row. `texels` are tightly packed. */
+void x11_pack_image(const struct x11_format *format, const struct gpu_rows *rows, uint8_t *image);
+void x11_unpack_image(const struct x11_format *format, const uint8_t *image, uint32_t width,
+                      uint32_t height, uint8_t *texels);
 
 #endif

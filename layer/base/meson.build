@@ -1,4 +1,5 @@
-base_sources = files('array.c', 'disk_cache.c', 'hash_map.c', 'log.c', 'options.c')
+base_sources = files('array.c', 'disk_cache.c', 'hash_map.c', 'log.c', 'options.c', 'reentry.c',
+  'thread.c')
 driver_sources += base_sources
 driver_sources += files('assertion.c', 'dump.c')
 

@@ -33,6 +33,7 @@ static const char *const disable_names[DISABLE_COUNT] = {
     [FEATURE_DYNAMIC_VERTEX_INPUT] = "dynamic_vertex_input",
     [FEATURE_SHM_PRESENT] = "shm_present",
     [FIRST_QUIRK + QUIRK_PRESENTS_DEPTH_24_ONLY] = "presents_depth_24_only",
+    [FIRST_QUIRK + QUIRK_PRESENTS_LATE] = "presents_late",
     [FIRST_QUIRK + QUIRK_HAS_LARGE_PIPELINES] = "has_large_pipelines",
     [FIRST_QUIRK + QUIRK_PREFERS_SHM_PRESENT] = "prefers_shm_present",
     [FIRST_QUIRK + QUIRK_PREFERS_COPY_TO_BLIT] = "prefers_copy_to_blit",

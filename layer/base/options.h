@@ -32,6 +32,7 @@ enum feature {
 /* How a device may differ from the usual GPU. vk/device/quirks.c says which do, and why. */
 enum quirk {
     QUIRK_PRESENTS_DEPTH_24_ONLY,
+    QUIRK_PRESENTS_LATE,
     QUIRK_HAS_LARGE_PIPELINES,
     QUIRK_PREFERS_SHM_PRESENT,
     QUIRK_PREFERS_COPY_TO_BLIT,

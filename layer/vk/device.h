@@ -53,6 +53,11 @@ struct gpu_device *gpu_device_get(void);
 /* Whether there is a device to open. This loads the Vulkan drivers but starts none, so the process
  * may still fork. Needs no lock, and prints nothing. */
 bool gpu_device_exists(void);
+/* Whether the caller is a Vulkan driver that we are loading or opening, as NVIDIA's calls EGL. For
+ * that caller there is no device. */
+bool gpu_device_is_calling(void);
+/* What its sample_counts will be, on the same terms. Without a device, those that all have. */
+uint32_t gpu_device_sample_counts(void);
 
 /* Needs no lock. */
 const struct gpu_caps *gpu_caps(const struct gpu_device *device);

@@ -7,4 +7,4 @@ subdir('render')
 subdir('submit')
 
 vulkan_dependency = dependency('vulkan', version: '>=1.3.230')
-driver_dependencies += [vulkan_dependency, dependency('xcb'), dependency('xcb-shm')]
+driver_dependencies += [vulkan_dependency, dependency('xcb')]

@@ -10,8 +10,9 @@ EglClient::EglClient(EGLenum platform, void *native)
         glXMakeCurrent(glXGetCurrentDisplay(), None, nullptr);
     REQUIRE(eglInitialize(display, nullptr, nullptr));
     REQUIRE(eglBindAPI(EGL_OPENGL_API));
-    const EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_SURFACE_TYPE,
-                             native ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT, EGL_NONE};
+    const EGLint wanted[] = {
+        EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_SURFACE_TYPE,
+        native && platform != EGL_PLATFORM_DEVICE_EXT ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT, EGL_NONE};
     EGLint count = 0;
     REQUIRE(eglChooseConfig(display, wanted, &config, 1, &count));
     REQUIRE(count == 1);

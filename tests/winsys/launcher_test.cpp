@@ -59,7 +59,10 @@ TEST_CASE("vellum-run lists, describes and selects devices", "[winsys][launcher]
     CHECK(says(info, "emulated (VELLUM_DISABLE)"));
     CHECK_FALSE(says(info, "native"));
 
-    CHECK(run({launcher, "--device", "0", "printenv", "VELLUM_DEVICE"}).output == "0\n");
+    /* The launcher loads Vulkan to check the choice, and a validation layer may greet it. */
+    CHECK(
+        run({"env", "VK_INSTANCE_LAYERS=", launcher, "--device", "0", "printenv", "VELLUM_DEVICE"})
+            .output == "0\n");
     Outcome absent = run({launcher, "--device", "no such device", "echo", "started"});
     CHECK(absent.status == 125);
     CHECK_FALSE(says(absent, "started"));

@@ -1,4 +1,5 @@
 gl_test_sources += files(
+  'egl_15_test.cpp',
   'egl_test.cpp',
   'egl_x11_test.cpp',
   'glx_config_test.cpp',
@@ -6,7 +7,11 @@ gl_test_sources += files(
   'glx_drawable_test.cpp',
   'glx_font_test.cpp',
   'launcher_test.cpp',
+  'lifetime_test.cpp',
+  'presenting_test.cpp',
   'process_test.cpp',
+  'refusal_test.cpp',
+  'resize_test.cpp',
   'wayland_test.cpp',
   'window_test.cpp',
   'egl_client.cpp',
@@ -33,6 +38,8 @@ test_depends += [
   launcher,
   executable('process-scenarios', 'process_scenarios.c',
     dependencies: [dependency('gl'), dependency('x11'), dependency('threads')]),
+  executable('refusal-scenarios', 'refusal_scenarios.c',
+    dependencies: [dependency('egl'), dependency('gl'), dependency('x11')]),
   executable('reload-scenario', 'reload_scenario.c',
     dependencies: [dependency('x11'), dependency('dl')]),
 ]

@@ -3,11 +3,13 @@
 #include <GL/glx.h>
 #include <malloc.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #define EXPECT(condition) expect(condition, #condition)
@@ -83,12 +85,74 @@ static void *exit_soon(void *unused)
 static void exit_from_another_thread(void)
 {
     exit_with_frames_queued();
+    /* Only the main thread's exit can be held up until lavapipe's first compile is over. */
+    glFinish();
     pthread_t thread;
     EXPECT(pthread_create(&thread, NULL, exit_soon, NULL) == 0);
     for (;;) {
         draw();
         glXSwapBuffers(client.display, client.window);
     }
+}
+
+static void exit_at_once(int number)
+{
+    (void)number;
+    exit(EXIT_SUCCESS);
+}
+
+/* As SDL does for a game. */
+static void shut_down_and_exit(int number)
+{
+    glDeleteTextures(1, &(GLuint){1});
+    glFinish();
+    glXMakeCurrent(client.display, None, NULL);
+    glXDestroyContext(client.display, client.context);
+    XDestroyWindow(client.display, client.window);
+    XCloseDisplay(client.display);
+    exit_at_once(number);
+}
+
+/* Frames that take the device a while, so that the signal most often comes during a wait. */
+static void draw_until_signal(void (*handler)(int), bool finishes)
+{
+    enum { SECONDS_TO_EXIT = 5 };
+    open_window();
+    XResizeWindow(client.display, client.window, 300, 300);
+    create_context();
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE);
+    signal(SIGUSR1, handler);
+    timer_t timer;
+    EXPECT(timer_create(CLOCK_MONOTONIC,
+                        &(struct sigevent){.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGUSR1},
+                        &timer) == 0);
+    for (int frame = 0;; frame++) {
+        if (frame == 8) {
+            alarm(SECONDS_TO_EXIT);
+            timer_settime(timer, 0, &(struct itimerspec){.it_value.tv_nsec = 3000000}, NULL);
+        }
+        for (int i = 0; i < 40; i++)
+            glRecti(-1, -1, 1, 1);
+        glXSwapBuffers(client.display, client.window);
+        if (finishes)
+            glFinish();
+    }
+}
+
+static void exit_in_a_handler(void)
+{
+    draw_until_signal(exit_at_once, true);
+}
+
+static void shut_down_during_a_finish(void)
+{
+    draw_until_signal(shut_down_and_exit, true);
+}
+
+static void shut_down_during_a_swap(void)
+{
+    draw_until_signal(shut_down_and_exit, false);
 }
 
 static void expect_child_to_succeed(void (*work)(void))
@@ -165,6 +229,9 @@ int main(int argc, char **argv)
     } scenarios[] = {
         {"exit-with-frames-queued", exit_with_frames_queued},
         {"exit-from-another-thread", exit_from_another_thread},
+        {"exit-in-a-handler", exit_in_a_handler},
+        {"shut-down-during-a-finish", shut_down_during_a_finish},
+        {"shut-down-during-a-swap", shut_down_during_a_swap},
         {"fork-with-a-context", fork_with_a_context},
         {"fork-before-any-context", fork_before_any_context},
         {"a-thousand-contexts", a_thousand_contexts},

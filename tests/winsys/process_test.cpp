@@ -22,6 +22,14 @@ TEST_CASE("a process may exit with frames queued, from any thread", "[winsys][pr
     check_success({"env", "VK_INSTANCE_LAYERS=", scenarios, "exit-from-another-thread"});
 }
 
+TEST_CASE("a signal handler may release the context and exit", "[winsys][process]")
+{
+    /* A handler that interrupts the validation layer would wait for its locks. */
+    for (const char *name :
+         {"exit-in-a-handler", "shut-down-during-a-finish", "shut-down-during-a-swap"})
+        check_success({"env", "VK_INSTANCE_LAYERS=", scenarios, name});
+}
+
 TEST_CASE("a process may fork before or after it has a context", "[winsys][process]")
 {
     check_success({scenarios, "fork-before-any-context"});

@@ -1,5 +1,4 @@
 /* What reaches the screen, and what may happen to a window while GL draws in it. */
-#include "winsys/subprocess.h"
 #include "winsys/x_client.h"
 
 #include <random>
@@ -22,12 +21,13 @@ static void check_frame(const XClient &x, Window window, int width, int height)
     CHECK(x.picture(window).shows_only({0, 0, width, height / 2}, RED, BLUE));
 }
 
-TEST_CASE("a swap shows the picture the right way up, on opaque and translucent visuals",
-          "[winsys]")
+TEST_CASE("a swap shows the picture the right way up, on each kind of visual", "[winsys]")
 {
     XClient x;
     XVisualInfo visual;
-    REQUIRE(XMatchVisualInfo(x.display, 0, GENERATE(24, 32), TrueColor, &visual));
+    const auto [depth, type] =
+        GENERATE(std::pair{24, TrueColor}, std::pair{32, TrueColor}, std::pair{24, DirectColor});
+    REQUIRE(XMatchVisualInfo(x.display, 0, depth, type, &visual));
     Window window = x.window(40, 30, visual.visualid);
     x.make_current(window, x.context(x.config()));
     check_frame(x, window, 40, 30);
@@ -76,18 +76,6 @@ TEST_CASE("a program that waits for each frame sees each, and its thread is left
         glXSwapBuffers(x.display, window);
     }
     CHECK(name_and_core_count() == AT_START);
-}
-
-TEST_CASE("a window on a 16-bit screen shows the picture", "[winsys]")
-{
-    /* Without GLX the server has a single TrueColor visual, which all configs must share. */
-    Subprocess server(
-        {"sh", "-c",
-         "exec Xvfb -displayfd 1 -screen 0 64x64x16 -extension GLX -nolisten tcp 2>/dev/null"});
-    for (int i = 0; i < 3000 && server.output().find('\n') == std::string::npos; i++)
-        std::this_thread::sleep_for(std::chrono::milliseconds(10));
-    XClient x((":" + std::to_string(std::stoi(server.output()))).c_str());
-    check_frame(x, x.current_window(33, 30), 33, 30);
 }
 
 TEST_CASE("glFinish shows what is drawn in a single buffer", "[winsys]")

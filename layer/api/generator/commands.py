@@ -8,7 +8,7 @@ from typing import Iterator
 from registry import Parameter, Registry, Signature
 from tables import Entry, Tables
 
-FLAGS = {"list", "custom", "inside", "unlocked", "local"}
+FLAGS = {"list", "custom", "inside", "unlocked", "local", "window"}
 VALUE_TYPES = {"GLboolean": "VALUE_BOOLEAN", "GLint": "VALUE_INT", "GLuint": "VALUE_INT",
                "GLint64": "VALUE_INT64", "GLfloat": "VALUE_FLOAT", "GLdouble": "VALUE_DOUBLE"}
 LENGTH = re.compile(r"(\w+)\[([^]]*)\]")

@@ -140,6 +140,9 @@ def entry_point(command: Command) -> Iterator[str]:
         keyword = "return " if returns_value(command) else ""
         yield f"    {keyword}entry_{command.callee}({command.arguments});"
     else:
+        if "window" in command.flags:
+            yield "    if (ctx->framebuffer.is_between_frames)"
+            yield "        gl_framebuffer_start_frame(ctx);"
         yield from execution(command, lock=True)
     yield "}\n"
 

@@ -169,6 +169,11 @@ void gl_make_current(struct gl_context *ctx, struct gl_drawable *draw, struct gl
         bind_drawables(ctx, draw, read);
 }
 
+void gl_forget_current(void)
+{
+    gl_current = NULL;
+}
+
 void gl_context_copy(struct gl_context *to, struct gl_context *from, unsigned mask)
 {
     gpu_lock(to->device);

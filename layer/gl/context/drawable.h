@@ -10,14 +10,16 @@ struct gl_drawable;
 
 struct gl_config {
     uint8_t alpha_bits, depth_bits, stencil_bits, accum_bits; /* colour has 8 bits a channel */
-    uint8_t samples;                                          /* 0 or 4 */
+    uint8_t samples;                                          /* 0, 2, 4 or 8 */
     bool double_buffered;
+    bool srgb_capable; /* GL_FRAMEBUFFER_SRGB takes effect */
 };
 
 /* Called without the lock. Each may be NULL. */
 struct gl_drawable_hooks {
-    /* Brings the size up to date with gl_drawable_resize. Called by glViewport. */
-    void (*poll_size)(void *owner);
+    /* Brings the size up to date with gl_drawable_resize. Called by glViewport, and by the
+     * first command that uses the buffers after a swap or a flush. */
+    void (*poll_size)(void *owner, bool starts_frame);
     /* Shows front-buffer drawing; `wait` until it is visible. Called by glFlush and glFinish. */
     bool (*show_front)(void *owner, struct gpu_image *front, bool wait);
     /* Waits until swapped frames are visible. Called by glFinish. */
@@ -44,6 +46,8 @@ struct gl_context *gl_context_create(struct gpu_device *device, const struct gl_
 void gl_context_destroy(struct gl_context *ctx);
 /* Flushes the calling thread's old context and binds this one. Any of the three may be NULL. */
 void gl_make_current(struct gl_context *ctx, struct gl_drawable *draw, struct gl_drawable *read);
+/* Leaves the calling thread with no context, and the old one as it is. Takes no lock. */
+void gl_forget_current(void);
 /* Records the primitives that are waiting to be merged. */
 void gl_context_flush_batch(struct gl_context *ctx);
 /* Raises GL_OUT_OF_MEMORY for a window system's command that has no error of its own. */

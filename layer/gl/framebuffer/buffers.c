@@ -328,7 +328,8 @@ void gl_get_buffer_property(struct gl_context *ctx, GLenum pname, struct gl_resu
     if (pname >= GL_RED_BITS && pname <= GL_ALPHA_BITS)
         gl_put_int(out, gl_surface_bits(color, pname - GL_RED_BITS));
     else if (pname == GL_DEPTH_BITS)
-        gl_put_int(out, gl_surface_bits(&set.depth, COMPONENT_DEPTH));
+        gl_put_int(out, drawable ? drawable->config.depth_bits
+                                 : gl_surface_bits(&set.depth, COMPONENT_DEPTH));
     else if (pname == GL_STENCIL_BITS)
         gl_put_int(out, gl_surface_bits(&set.stencil, COMPONENT_STENCIL));
     else if (pname == GL_SAMPLES || pname == GL_SAMPLE_BUFFERS)

@@ -97,6 +97,7 @@ void gl_framebuffer_bind_drawables(struct gl_context *ctx, struct gl_drawable *d
     state->draw_drawable = draw;
     state->read_drawable = read;
     state->front_changed = false;
+    state->is_between_frames = true;
     ctx->dirty |= DIRTY_FRAMEBUFFER;
 }
 

@@ -21,8 +21,9 @@ struct gl_framebuffer_state {
     struct gl_context *next_writer;                    /* of the same drawable */
     struct gl_read_cache *read_cache;                  /* or NULL */
     bool has_had_drawable;
-    bool draws_to_front; /* as last resolved */
-    bool front_changed;  /* since it was last shown */
+    bool is_between_frames; /* nothing has used the buffers since a swap or a flush */
+    bool draws_to_front;    /* as last resolved */
+    bool front_changed;     /* since it was last shown */
 };
 
 struct gl_draw_target {
@@ -51,12 +52,14 @@ bool gl_framebuffer_resolve_draw(struct gl_context *ctx, struct gl_draw_target *
 void gl_framebuffer_bind_drawables(struct gl_context *ctx, struct gl_drawable *draw,
                                    struct gl_drawable *read);
 
-/* These two call into the window system, so the caller does not hold the lock. */
+/* These three call into the window system, so the caller does not hold the lock. */
 
 /* Shows front-buffer drawing, after the batch has been flushed. With `wait`, returns once that and
  * all swapped frames are visible. */
 void gl_framebuffer_flush_front(struct gl_context *ctx, bool wait);
 /* Brings the size of the bound drawables up to date. */
 void gl_framebuffer_poll_size(struct gl_context *ctx);
+/* The same, for the first command of a frame. */
+void gl_framebuffer_start_frame(struct gl_context *ctx);
 
 #endif

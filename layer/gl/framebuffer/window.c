@@ -10,6 +10,8 @@ static GLenum depth_stencil_format(const struct gl_config *config)
         return config->depth_bits ? GL_DEPTH24_STENCIL8 : GL_STENCIL_INDEX8;
     if (!config->depth_bits)
         return GL_NONE;
+    if (config->depth_bits > 24)
+        return GL_DEPTH_COMPONENT32;
     return config->depth_bits <= 16 ? GL_DEPTH_COMPONENT16 : GL_DEPTH_COMPONENT24;
 }
 
@@ -31,6 +33,7 @@ static void describe_buffers(struct gl_drawable *drawable)
 
     surface.samples = config->samples;
     buffers[WINDOW_FRONT] = buffers[WINDOW_BACK] = surface;
+    buffers[WINDOW_FRONT].srgb_capable = buffers[WINDOW_BACK].srgb_capable = config->srgb_capable;
     buffers[WINDOW_FRONT].presentable = buffers[WINDOW_BACK].presentable = !config->samples;
 
     surface.format = internal_format_find(depth_stencil_format(config), FORMAT_FOR_TARGETS);
@@ -175,8 +178,10 @@ struct gpu_image *gl_drawable_swap(struct gl_drawable *drawable)
     if (drawable->config.double_buffered) {
         drawable->front_is_back = true;
         retarget_writers(drawable);
-        if (gl_current && gl_current->framebuffer.draw_drawable == drawable)
+        if (gl_current && gl_current->framebuffer.draw_drawable == drawable) {
             gl_current->framebuffer.front_changed = false;
+            gl_current->framebuffer.is_between_frames = true;
+        }
     }
     struct gpu_image *picture = front_picture(drawable, ACCESS_READ);
     gpu_unlock(drawable->device);
@@ -209,23 +214,33 @@ void gl_framebuffer_flush_front(struct gl_context *ctx, bool wait)
     if (ctx->framebuffer.front_changed && drawable->hooks.show_front)
         show_front(ctx, drawable, wait);
     ctx->framebuffer.front_changed = false;
+    ctx->framebuffer.is_between_frames = true;
     if (wait && drawable->hooks.finish)
         drawable->hooks.finish(drawable->owner);
 }
 
-static void poll_size(const struct gl_drawable *drawable)
+static void poll_size(const struct gl_drawable *drawable, bool starts_frame)
 {
     if (drawable && drawable->hooks.poll_size)
-        drawable->hooks.poll_size(drawable->owner);
+        drawable->hooks.poll_size(drawable->owner, starts_frame);
+}
+
+static void poll_sizes(const struct gl_framebuffer_state *state, bool starts_frame)
+{
+    poll_size(state->draw_drawable, starts_frame);
+    if (state->read_drawable != state->draw_drawable)
+        poll_size(state->read_drawable, starts_frame);
 }
 
 void gl_framebuffer_poll_size(struct gl_context *ctx)
 {
-    const struct gl_framebuffer_state *state = &ctx->framebuffer;
     /* Programs set the viewport for every framebuffer object, and a poll is a round trip. */
-    if (state->draw != state->window)
-        return;
-    poll_size(state->draw_drawable);
-    if (state->read_drawable != state->draw_drawable)
-        poll_size(state->read_drawable);
+    if (ctx->framebuffer.draw == ctx->framebuffer.window)
+        poll_sizes(&ctx->framebuffer, false);
+}
+
+void gl_framebuffer_start_frame(struct gl_context *ctx)
+{
+    ctx->framebuffer.is_between_frames = false;
+    poll_sizes(&ctx->framebuffer, true);
 }

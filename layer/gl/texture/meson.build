@@ -1,3 +1,3 @@
-driver_sources += files('environment.c', 'image.c', 'level.c', 'mipmap.c', 'object.c', 'padding.c',
-                        'parameters.c', 'readback.c', 'sampling.c', 'target.c',
+driver_sources += files('environment.c', 'export.c', 'image.c', 'level.c', 'mipmap.c', 'object.c',
+                        'padding.c', 'parameters.c', 'readback.c', 'sampling.c', 'target.c',
                         'texels.c')

@@ -72,6 +72,7 @@ void gl_texture_changed(struct gl_context *ctx, struct gl_texture *texture);
 /* After a change to nothing but texels. */
 void gl_texture_texels_changed(struct gl_context *ctx, struct gl_texture *texture);
 
+bool gl_texture_is_complete(const struct gl_texture *texture);
 /* Moves the levels to images that can be targets. */
 bool gl_texture_make_drawable(struct gl_context *ctx, struct gl_texture *texture);
 /* Without the border. It has no format if there is no such level or slice. */

@@ -33,6 +33,11 @@ static uint32_t count_levels(const struct gl_texture *texture)
     return count;
 }
 
+bool gl_texture_is_complete(const struct gl_texture *texture)
+{
+    return count_levels(texture) > 0;
+}
+
 /* Table 3.20. `alpha` is the channel that holds it. */
 static void choose_swizzle(uint8_t swizzle[4], GLenum base_format, uint8_t alpha)
 {

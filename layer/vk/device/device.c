@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/log.h"
+#include "base/reentry.h"
 
 const struct gpu_caps *gpu_caps(const struct gpu_device *device)
 {
@@ -12,12 +13,16 @@ const struct gpu_caps *gpu_caps(const struct gpu_device *device)
 
 void gpu_lock(struct gpu_device *device)
 {
+    if (reentry_is_within_leaf())
+        vk_device_abandon_in_handler(device);
+    reentry_depths.outer++;
     pthread_mutex_lock(&device->lock);
 }
 
 void gpu_unlock(struct gpu_device *device)
 {
     pthread_mutex_unlock(&device->lock);
+    reentry_depths.outer--;
 }
 
 void vk_device_init_locks(struct gpu_device *device)

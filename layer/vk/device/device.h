@@ -60,6 +60,10 @@ struct gpu_device *vk_device_open(const struct vk_adapter *adapter,
                                   const struct gpu_survey *survey);
 /* Makes the device's mutexes new and unlocked. */
 void vk_device_init_locks(struct gpu_device *device);
+/* Keeps our exit handler ahead of the Vulkan driver's. Needs no lock. */
+void vk_process_note_reached(uint64_t point);
+/* For a signal handler that has interrupted a thread inside Vellum. Needs no lock. */
+void vk_device_abandon_in_handler(struct gpu_device *device);
 /* Says so on stderr, once. From then on everything fails and nothing waits. */
 void vk_device_lose(struct gpu_device *device, const char *call, VkResult result);
 /* Whether the call succeeded. Notices a lost device. */

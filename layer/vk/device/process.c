@@ -5,13 +5,16 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "base/reentry.h"
+#include "base/thread.h"
 #include "vk/device/device.h"
 
-enum { EXIT_PATIENCE_SECONDS = 5 };
+enum { EXIT_PATIENCE_SECONDS = 5, HANDLER_PATIENCE_SECONDS = 1 };
 
 static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
 static struct gpu_device *_Atomic process_device;
 static bool has_chosen, has_tried, has_hooks, parent_had_device;
+static _Atomic(pid_t) opener; /* the thread that holds `opening`, or 0 */
 static struct vk_adapter adapter;
 static struct gpu_survey survey;
 
@@ -22,6 +25,7 @@ static void abandon_in_child(void)
 {
     struct gpu_device *device = atomic_exchange(&process_device, NULL);
     opening = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    opener = 0;
     has_chosen = has_tried = false;
     if (!device)
         return;
@@ -31,12 +35,40 @@ static void abandon_in_child(void)
     vk_device_init_locks(device);
 }
 
+static void *abandon_when_idle(void *data)
+{
+    struct gpu_device *device = data;
+    if (vk_queue_take(device, UINT64_MAX)) {
+        vk_queue_wait(device, device->queue.submitted, UINT64_MAX);
+        device->condition = DEVICE_ABANDONED;
+        vk_queue_release(device);
+    }
+    return NULL;
+}
+
+/* The interrupted code may hold any lock, ours or the Vulkan driver's, and will not let go of it.
+ * So another thread waits for the device, and may be left waiting. */
+void vk_device_abandon_in_handler(struct gpu_device *device)
+{
+    pthread_t thread;
+    struct timespec deadline;
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_sec += HANDLER_PATIENCE_SECONDS;
+    if (vk_device_works(device) &&
+        thread_start(&thread, "vellum-exit", abandon_when_idle, device) &&
+        pthread_timedjoin_np(thread, NULL, &deadline) != 0)
+        pthread_detach(thread);
+    device->condition = DEVICE_ABANDONED;
+}
+
 /* The Vulkan driver's static objects are about to be destroyed, so its threads must be idle, and
  * ours and the program's must not call it again. */
 static void abandon_at_exit(void)
 {
     struct gpu_device *device = process_device;
-    if (!device)
+    if (device && reentry_is_nested())
+        vk_device_abandon_in_handler(device);
+    if (!device || vk_device_is_abandoned(device))
         return;
     struct timespec deadline;
     clock_gettime(CLOCK_REALTIME, &deadline);
@@ -57,7 +89,7 @@ static void abandon_at_exit(void)
          device->queue.waiters && vk_now_ns() < end;)
         usleep(100);
     if (locked)
-        gpu_unlock(device);
+        pthread_mutex_unlock(&device->lock);
 }
 
 /* glibc's hook for C++ thread_local objects. exit runs these before any atexit handler. */
@@ -79,6 +111,17 @@ static void watch_for_exit(void)
         __cxa_thread_atexit_impl(abandon_as_main_thread_exits, NULL, &opening);
 }
 
+/* For an exit from any other thread, our handler is registered again behind the static objects that
+ * drawing has built so far. Each wait for twice as much work as before does that. */
+void vk_process_note_reached(uint64_t point)
+{
+    static _Atomic(uint64_t) last_renewed;
+    if (point / 2 < last_renewed || point == 0)
+        return;
+    last_renewed = point;
+    atexit(abandon_at_exit);
+}
+
 /* Threads that the Vulkan driver starts inherit the mask, and so take none of the program's
  * signals. */
 static void with_signals_blocked(void (*work)(void))
@@ -89,7 +132,9 @@ static void with_signals_blocked(void (*work)(void))
     pthread_mutex_lock(&opening);
     if (!has_hooks)
         has_hooks = pthread_atfork(NULL, NULL, abandon_in_child) == 0;
+    opener = gettid();
     work();
+    opener = 0;
     pthread_mutex_unlock(&opening);
     pthread_sigmask(SIG_SETMASK, &saved, NULL);
 }
@@ -115,15 +160,31 @@ static void open_once(void)
         watch_for_exit();
 }
 
+bool gpu_device_is_calling(void)
+{
+    return opener && opener == gettid();
+}
+
 bool gpu_device_exists(void)
 {
+    if (gpu_device_is_calling())
+        return false;
     with_signals_blocked(choose_once);
     return survey.chosen >= 0 && !parent_had_device;
 }
 
+uint32_t gpu_device_sample_counts(void)
+{
+    const VkPhysicalDeviceLimits *limits = &adapter.properties.limits;
+    if (!gpu_device_exists())
+        return VK_SAMPLE_COUNT_1_BIT | VK_SAMPLE_COUNT_4_BIT;
+    return limits->framebufferColorSampleCounts & limits->framebufferDepthSampleCounts &
+           limits->framebufferStencilSampleCounts;
+}
+
 struct gpu_device *gpu_device_get(void)
 {
-    if (!process_device)
+    if (!process_device && !gpu_device_is_calling())
         with_signals_blocked(open_once);
     return process_device;
 }

@@ -13,6 +13,9 @@ static const struct {
     /* lavapipe 22.3 sends every picture to the X server with depth 24, so a translucent window
        would stay black. No CPU device is trusted with one. */
     [QUIRK_PRESENTS_DEPTH_24_ONLY] = {CPU | LAVAPIPE, WORKAROUND},
+    /* lavapipe 25 sends a picture to the X server from a thread of its own, and has no
+       VK_KHR_present_wait to tell when. */
+    [QUIRK_PRESENTS_LATE] = {LAVAPIPE, WORKAROUND},
     /* Each pipeline holds about half a megabyte of machine code and its sources. */
     [QUIRK_HAS_LARGE_PIPELINES] = {CPU, WORKAROUND},
     /* The swapchain sends each frame down the X socket with the queue held, which takes about 8 ms

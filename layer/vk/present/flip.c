@@ -1,5 +1,5 @@
 /* The one place where GL's bottom-up rows become the window system's top-down ones. */
-#include "vk/present/swapchain.h"
+#include "vk/present/surface.h"
 
 static const VkImageSubresourceLayers top_level = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
 
@@ -67,7 +67,7 @@ void vk_record_flip(const struct vk_surface *surface, uint32_t index, struct gpu
     const struct flip flip = {
         .device = surface->device,
         .from = picture->storage->handle,
-        .to = surface->images[index],
+        .to = surface->current.images[index],
         .width = (int32_t)(size.width < window.width ? size.width : window.width),
         .height = (int32_t)(size.height < window.height ? size.height : window.height),
         .top = (int32_t)size.height,

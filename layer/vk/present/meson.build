@@ -2,7 +2,7 @@ driver_sources += files(
   'flip.c',
   'pin.c',
   'presenter.c',
-  'shm.c',
+  'readback.c',
   'surface.c',
   'swapchain.c',
 )

@@ -1,5 +1,6 @@
 /* Lets a presenter read a CPU device's picture in place. A copy would need a barrier in the middle
  * of a submission, at which lavapipe stops binning until its rasterizer has caught up. */
+#include "base/reentry.h"
 #include "vk/device/device.h"
 
 bool vk_pin_begin(struct gpu_image *image)
@@ -17,14 +18,14 @@ bool vk_pin_begin(struct gpu_image *image)
 void vk_pin_claim(struct vk_storage *storage)
 {
     struct vk_pins *pins = &storage->device->pins;
-    if (storage->pins == 0)
+    if (storage->pins == 0 || vk_device_is_abandoned(storage->device))
         return;
-    pthread_mutex_lock(&pins->lock);
+    leaf_lock(&pins->lock);
     if (storage->pins > 0 && !storage->is_needed_back) {
         storage->is_needed_back = true;
         pins->needed++;
     }
-    pthread_mutex_unlock(&pins->lock);
+    leaf_unlock(&pins->lock);
     pthread_cond_broadcast(&pins->changed);
 }
 
@@ -32,20 +33,20 @@ void vk_pin_end(struct gpu_image *image)
 {
     struct vk_pins *pins = &image->device->pins;
     struct vk_storage *storage = image->storage;
-    pthread_mutex_lock(&pins->lock);
+    leaf_lock(&pins->lock);
     if (--storage->pins == 0 && storage->is_needed_back) {
         storage->is_needed_back = false;
         pins->needed--;
     }
-    pthread_mutex_unlock(&pins->lock);
+    leaf_unlock(&pins->lock);
     pthread_cond_broadcast(&pins->changed);
 }
 
 void vk_pins_recall(struct gpu_device *device)
 {
-    pthread_mutex_lock(&device->pins.lock);
+    leaf_lock(&device->pins.lock);
     device->pins.recalls++;
-    pthread_mutex_unlock(&device->pins.lock);
+    leaf_unlock(&device->pins.lock);
     pthread_cond_broadcast(&device->pins.changed);
 }
 
@@ -53,11 +54,11 @@ void vk_pins_linger(struct gpu_device *device, const struct gpu_image *pinned, u
                     uint64_t deadline_ns)
 {
     struct vk_pins *pins = &device->pins;
-    pthread_mutex_lock(&pins->lock);
+    leaf_lock(&pins->lock);
     while (pins->recalls == recalls && !(pinned && pinned->storage->is_needed_back) &&
            vk_wait_until(&pins->changed, &pins->lock, deadline_ns))
         continue;
-    pthread_mutex_unlock(&pins->lock);
+    leaf_unlock(&pins->lock);
 }
 
 void vk_pins_await(struct gpu_device *device)
@@ -65,8 +66,8 @@ void vk_pins_await(struct gpu_device *device)
     struct vk_pins *pins = &device->pins;
     if (pins->needed == 0)
         return;
-    pthread_mutex_lock(&pins->lock);
+    leaf_lock(&pins->lock);
     while (pins->needed > 0)
         pthread_cond_wait(&pins->changed, &pins->lock);
-    pthread_mutex_unlock(&pins->lock);
+    leaf_unlock(&pins->lock);
 }

@@ -1,100 +1,117 @@
-#include <signal.h>
+#include "vk/present/presenter.h"
+
 #include <string.h>
 
-#include "vk/present/swapchain.h"
+#include "base/reentry.h"
+#include "base/thread.h"
 
-static VkResult present(const struct vk_presenter *presenter, uint32_t index)
+/* Longer than any refresh, and short enough not to be felt when a window closes. */
+#define NS_BEFORE_UNBLOCKING UINT64_C(100000000)
+
+static void remove_job(struct vk_presenter *presenter, uint32_t place)
 {
-    if (presenter->shm)
-        return vk_shm_show(presenter->shm, index);
+    struct vk_job *job = &presenter->jobs[place];
+    memmove(job, job + 1, (--presenter->count - place) * sizeof *job);
+    pthread_cond_broadcast(&presenter->changed);
+}
 
-    const struct vk_surface *surface = presenter->surface;
-    struct gpu_device *device = surface->device;
-    const VkPresentInfoKHR info = {.sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
-                                   .waitSemaphoreCount = 1,
-                                   .pWaitSemaphores = &surface->rendered[index],
-                                   .swapchainCount = 1,
-                                   .pSwapchains = &surface->swapchain,
-                                   .pImageIndices = &index};
-    VkResult result = VK_ERROR_DEVICE_LOST;
-    if (!vk_queue_take(device, UINT64_MAX))
-        return result;
-    if (vk_device_works(device))
-        result = device->vk.QueuePresentKHR(device->queue.handle, &info);
-    vk_check(device, "QueuePresentKHR", result);
-    vk_queue_release(device);
-    return result;
+/* With the presenter's lock, which it lets go of meanwhile. */
+static void do_first_job(struct vk_presenter *presenter)
+{
+    const struct vk_job job = presenter->jobs[0];
+    leaf_unlock(&presenter->lock);
+    const VkResult result = job.run(job.subject, job.index);
+    leaf_lock(&presenter->lock);
+    if (result != VK_SUCCESS)
+        presenter->result = result;
+    remove_job(presenter, 0);
 }
 
 static void *run(void *data)
 {
     struct vk_presenter *presenter = data;
-    pthread_setname_np(pthread_self(), "vellum-present");
-    pthread_mutex_lock(&presenter->lock);
+    leaf_lock(&presenter->lock);
     while (presenter->count > 0 || !presenter->should_stop) {
-        if (presenter->count == 0) {
+        if (presenter->count > 0)
+            do_first_job(presenter);
+        else
             pthread_cond_wait(&presenter->changed, &presenter->lock);
-            continue;
-        }
-        const uint32_t index = presenter->indices[0];
-        pthread_mutex_unlock(&presenter->lock);
-        const VkResult result = present(presenter, index);
-        pthread_mutex_lock(&presenter->lock);
-        if (result != VK_SUCCESS)
-            presenter->result = result;
-        memmove(presenter->indices, presenter->indices + 1, --presenter->count * sizeof index);
-        pthread_cond_broadcast(&presenter->changed);
     }
-    pthread_mutex_unlock(&presenter->lock);
+    leaf_unlock(&presenter->lock);
     return NULL;
 }
 
-static bool start_thread(struct vk_presenter *presenter)
-{
-    sigset_t all, saved;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &saved);
-    const int error = pthread_create(&presenter->thread, NULL, run, presenter);
-    pthread_sigmask(SIG_SETMASK, &saved, NULL);
-    return error == 0;
-}
-
-void vk_presenter_init(struct vk_presenter *presenter, const struct vk_surface *surface)
+void vk_presenter_init(struct vk_presenter *presenter, const struct gpu_window *window)
 {
     *presenter = (struct vk_presenter){
-        .surface = surface, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+        .window = window, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
 }
 
 void vk_presenter_finish(struct vk_presenter *presenter)
 {
-    pthread_mutex_lock(&presenter->lock);
+    vk_presenter_wait(presenter, 0, UINT64_MAX);
+    leaf_lock(&presenter->lock);
     presenter->should_stop = true;
     pthread_cond_broadcast(&presenter->changed);
-    pthread_mutex_unlock(&presenter->lock);
+    leaf_unlock(&presenter->lock);
     if (presenter->is_running)
         pthread_join(presenter->thread, NULL);
 }
 
-void vk_presenter_start(struct vk_presenter *presenter, uint32_t index)
+void vk_presenter_start(struct vk_presenter *presenter, struct vk_job job)
 {
-    pthread_mutex_lock(&presenter->lock);
+    leaf_lock(&presenter->lock);
     if (!presenter->is_running)
-        presenter->is_running = start_thread(presenter);
-    if (presenter->is_running)
-        presenter->indices[presenter->count++] = index;
-    else
-        presenter->result = present(presenter, index);
-    pthread_mutex_unlock(&presenter->lock);
+        presenter->is_running = thread_start(&presenter->thread, "vellum-present", run, presenter);
+    presenter->jobs[presenter->count++] = job;
+    if (!presenter->is_running)
+        do_first_job(presenter);
     pthread_cond_broadcast(&presenter->changed);
+    leaf_unlock(&presenter->lock);
 }
 
-VkResult vk_presenter_wait(struct vk_presenter *presenter, uint32_t left)
+bool vk_presenter_cancel(struct vk_presenter *presenter, struct vk_job job)
 {
-    pthread_mutex_lock(&presenter->lock);
-    while (presenter->count > left)
-        pthread_cond_wait(&presenter->changed, &presenter->lock);
+    leaf_lock(&presenter->lock);
+    uint32_t place = 1;
+    while (place < presenter->count &&
+           (presenter->jobs[place].run != job.run || presenter->jobs[place].index != job.index))
+        place++;
+    const bool found = place < presenter->count;
+    if (found)
+        remove_job(presenter, place);
+    leaf_unlock(&presenter->lock);
+    return found;
+}
+
+static bool wait_until(struct vk_presenter *presenter, uint32_t left, uint64_t deadline_ns)
+{
+    leaf_lock(&presenter->lock);
+    while (presenter->count > left &&
+           vk_wait_until(&presenter->changed, &presenter->lock, deadline_ns))
+        continue;
+    const bool done = presenter->count <= left;
+    leaf_unlock(&presenter->lock);
+    return done;
+}
+
+bool vk_presenter_wait(struct vk_presenter *presenter, uint32_t left, uint64_t timeout_ns)
+{
+    const struct gpu_window *window = presenter->window;
+    for (; timeout_ns > NS_BEFORE_UNBLOCKING; timeout_ns -= NS_BEFORE_UNBLOCKING) {
+        if (wait_until(presenter, left, vk_now_ns() + NS_BEFORE_UNBLOCKING))
+            return true;
+        if (window->hooks)
+            window->hooks->unblock(window->owner);
+    }
+    return wait_until(presenter, left, vk_now_ns() + timeout_ns);
+}
+
+VkResult vk_presenter_take_result(struct vk_presenter *presenter)
+{
+    leaf_lock(&presenter->lock);
     const VkResult result = presenter->result;
     presenter->result = VK_SUCCESS;
-    pthread_mutex_unlock(&presenter->lock);
+    leaf_unlock(&presenter->lock);
     return result;
 }

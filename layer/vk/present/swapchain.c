@@ -1,36 +1,44 @@
-/* The caller acquires an image and submits the frame. The presenter's thread presents it while the
- * caller records the next. */
+/* The caller submits the frame, acquires an image and submits the copy to it. The presenter's
+ * thread presents that while the caller records the next frame. */
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "base/log.h"
-#include "vk/present/swapchain.h"
+#include "vk/present/readback.h"
+#include "vk/present/surface.h"
 
 /* A window that nobody can see may never give an image back. */
 #define ACQUIRE_TIMEOUT_NS UINT64_C(1000000000)
+/* One failure may be a passing lack of memory. Drivers report a server that will not take their
+ * images in the same way, but every time. */
+enum { BUILDS_BEFORE_GIVING_UP = 2 };
 
 struct gpu_swapchain {
-    pthread_mutex_t lock; /* taken before the device's */
     pid_t process;
-    struct vk_surface surface;
     struct vk_presenter presenter;
+    struct vk_readback readback;
+    struct vk_surface surface; /* the presenter's while that has a job */
 
     VkExtent2D picture_size; /* that the surface was built for */
-    bool vsync, is_stale;
+    bool vsync, is_stale, was_refused, follows_flush;
+    unsigned failed_builds; /* since the last that succeeded */
 
-    struct frame {
-        VkSemaphore acquired;
-        uint64_t point;
-    } frames[FRAMES_IN_FLIGHT];
-    uint64_t frame_count;
+    VkSemaphore acquired;
+    uint64_t flip_point;     /* of the last copy to an image of the swapchain */
+    bool flip_frees_retired; /* that copy came after every present to the retired swapchain */
 };
+
+static bool can_present(const struct gpu_device *device, const struct gpu_window *window)
+{
+    const struct vk_adapter *adapter = &device->adapter;
+    return window->connection && adapter->has_swapchain &&
+           (window->system == GPU_WINDOW_XCB ? adapter->has_xcb : adapter->has_wayland);
+}
 
 struct gpu_swapchain *gpu_swapchain_create(struct gpu_device *device,
                                            const struct gpu_window *window)
 {
-    const struct vk_adapter *adapter = &device->adapter;
-    if (!adapter->has_swapchain ||
-        !(window->system == GPU_WINDOW_XCB ? adapter->has_xcb : adapter->has_wayland)) {
+    if (!can_present(device, window) && !window->hooks) {
         log_line("%s cannot show pictures on this window system; choose another with VELLUM_DEVICE",
                  device->caps.name);
         return NULL;
@@ -38,12 +46,59 @@ struct gpu_swapchain *gpu_swapchain_create(struct gpu_device *device,
     struct gpu_swapchain *swapchain = malloc(sizeof *swapchain);
     if (!swapchain)
         return NULL;
-    *swapchain = (struct gpu_swapchain){.lock = PTHREAD_MUTEX_INITIALIZER,
-                                        .process = getpid(),
-                                        .surface = {.device = device, .window = *window}};
-    vk_presenter_init(&swapchain->presenter, &swapchain->surface);
-    swapchain->presenter.shm = vk_shm_create(device, window);
+    *swapchain = (struct gpu_swapchain){
+        .process = getpid(),
+        .readback = {.device = device, .presenter = &swapchain->presenter},
+        .surface = {.device = device, .window = *window},
+        .was_refused = window->connection && !can_present(device, window),
+    };
+    vk_presenter_init(&swapchain->presenter, &swapchain->surface.window);
     return swapchain;
+}
+
+static VkResult await_presenter(struct gpu_swapchain *swapchain)
+{
+    vk_presenter_wait(&swapchain->presenter, 0, UINT64_MAX);
+    return vk_presenter_take_result(&swapchain->presenter);
+}
+
+static void start_job(struct gpu_swapchain *swapchain, VkResult (*run)(void *, uint32_t),
+                      uint32_t index)
+{
+    vk_presenter_start(&swapchain->presenter, (struct vk_job){run, swapchain, index});
+}
+
+static VkResult do_job(struct gpu_swapchain *swapchain, VkResult (*run)(void *, uint32_t))
+{
+    start_job(swapchain, run, 0);
+    return await_presenter(swapchain);
+}
+
+/* Destroying a swapchain can wait for a window that is gone, so each of these is a job. */
+static VkResult rebuild_job(void *subject, uint32_t unused)
+{
+    (void)unused;
+    struct gpu_swapchain *swapchain = subject;
+    return vk_surface_rebuild(&swapchain->surface, swapchain->picture_size, swapchain->vsync);
+}
+
+static VkResult drop_retired_job(void *subject, uint32_t unused)
+{
+    (void)unused;
+    vk_surface_drop_retired(&((struct gpu_swapchain *)subject)->surface);
+    return VK_SUCCESS;
+}
+
+static VkResult finish_job(void *subject, uint32_t unused)
+{
+    (void)unused;
+    vk_surface_finish(&((struct gpu_swapchain *)subject)->surface);
+    return VK_SUCCESS;
+}
+
+static VkResult present_job(void *subject, uint32_t index)
+{
+    return vk_surface_present(&((struct gpu_swapchain *)subject)->surface, index);
 }
 
 void gpu_swapchain_destroy(struct gpu_swapchain *swapchain)
@@ -52,60 +107,70 @@ void gpu_swapchain_destroy(struct gpu_swapchain *swapchain)
      * the connection under it. */
     if (!swapchain || swapchain->process != getpid())
         return;
+    struct gpu_device *device = swapchain->surface.device;
+    vk_pins_recall(device);
+    if (swapchain->acquired)
+        start_job(swapchain, finish_job, 0);
     vk_presenter_finish(&swapchain->presenter);
-    if (vk_device_is_abandoned(swapchain->surface.device))
+    if (vk_device_is_abandoned(device))
         return;
-    gpu_lock(swapchain->surface.device);
-    vk_shm_destroy(swapchain->presenter.shm);
-    gpu_unlock(swapchain->surface.device);
-    vk_surface_finish(&swapchain->surface);
-    for (int i = 0; i < FRAMES_IN_FLIGHT; i++)
-        VK_DESTROY(swapchain->surface.device, Semaphore, swapchain->frames[i].acquired);
+    gpu_lock(device);
+    vk_readback_finish(&swapchain->readback);
+    gpu_unlock(device);
+    VK_DESTROY(device, Semaphore, swapchain->acquired);
     free(swapchain);
 }
 
-static void await_presenter(struct gpu_swapchain *swapchain)
+static VkResult rebuild(struct gpu_swapchain *swapchain)
 {
-    swapchain->is_stale |= vk_presenter_wait(&swapchain->presenter, 0) != VK_SUCCESS;
+    const VkResult result = do_job(swapchain, rebuild_job);
+    swapchain->failed_builds = result == VK_SUCCESS ? 0 : swapchain->failed_builds + 1;
+    swapchain->was_refused = swapchain->surface.is_refused;
+    return result == VK_SUCCESS && !swapchain->surface.current.handle ? VK_NOT_READY : result;
 }
 
-static VkResult try_acquire(struct gpu_swapchain *swapchain, VkSemaphore acquired, uint32_t *index)
+static VkResult try_acquire(struct gpu_swapchain *swapchain, uint32_t *index)
 {
-    struct vk_surface *surface = &swapchain->surface;
+    const struct vk_surface *surface = &swapchain->surface;
     struct gpu_device *device = surface->device;
-    if (swapchain->is_stale || !surface->swapchain) {
-        const VkResult built =
-            vk_surface_rebuild(surface, swapchain->picture_size, swapchain->vsync);
-        if (built != VK_SUCCESS || !surface->swapchain)
-            return built != VK_SUCCESS ? built : VK_NOT_READY;
-    }
-    const VkResult result = device->vk.AcquireNextImageKHR(
-        device->handle, surface->swapchain, ACQUIRE_TIMEOUT_NS, acquired, VK_NULL_HANDLE, index);
+    VkResult result =
+        swapchain->is_stale || !surface->current.handle ? rebuild(swapchain) : VK_SUCCESS;
+    if (result != VK_SUCCESS)
+        return result;
+    result =
+        device->vk.AcquireNextImageKHR(device->handle, surface->current.handle, ACQUIRE_TIMEOUT_NS,
+                                       swapchain->acquired, VK_NULL_HANDLE, index);
     vk_check(device, "AcquireNextImageKHR", result);
     swapchain->is_stale = result < VK_SUCCESS || result == VK_SUBOPTIMAL_KHR;
     return result == VK_SUBOPTIMAL_KHR ? VK_SUCCESS : result;
 }
 
-static VkResult acquire(struct gpu_swapchain *swapchain, struct frame *frame, uint32_t *index)
+/* Waiting for the last frame keeps the program one frame ahead of the device at most, however many
+ * images the swapchain has. The device has this frame to go on with meanwhile. */
+static VkResult acquire(struct gpu_swapchain *swapchain, uint32_t *index)
 {
     struct gpu_device *device = swapchain->surface.device;
     const VkSemaphoreCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
-    if (!vk_queue_wait(device, frame->point, UINT64_MAX) ||
-        (!frame->acquired && !VK_CREATE(device, CreateSemaphore, &info, &frame->acquired)))
+    swapchain->is_stale |= await_presenter(swapchain) != VK_SUCCESS;
+    if (!vk_queue_wait(device, swapchain->flip_point, UINT64_MAX) ||
+        (!swapchain->acquired && !VK_CREATE(device, CreateSemaphore, &info, &swapchain->acquired)))
         return VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (swapchain->flip_frees_retired)
+        do_job(swapchain, drop_retired_job);
+    swapchain->flip_frees_retired = false;
 
-    VkResult result = try_acquire(swapchain, frame->acquired, index);
+    VkResult result = try_acquire(swapchain, index);
     for (int retry = 0; retry < 2 && result == VK_ERROR_OUT_OF_DATE_KHR; retry++)
-        result = try_acquire(swapchain, frame->acquired, index);
+        result = try_acquire(swapchain, index);
     return result;
 }
 
 /* An acquired image's semaphore must be waited for before it can be used again or destroyed. */
-static void discard_acquired(struct gpu_swapchain *swapchain, const struct frame *frame)
+static void consume_acquired(struct gpu_swapchain *swapchain)
 {
     struct gpu_device *device = swapchain->surface.device;
     const VkSemaphoreSubmitInfo wait = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
-                                        .semaphore = frame->acquired,
+                                        .semaphore = swapchain->acquired,
                                         .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
     const VkSubmitInfo2 info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
                                 .waitSemaphoreInfoCount = 1,
@@ -117,97 +182,126 @@ static void discard_acquired(struct gpu_swapchain *swapchain, const struct frame
             vk_device_lose(device, "QueueSubmit2", result);
         vk_queue_release(device);
     }
-    vk_surface_finish(&swapchain->surface);
 }
 
-static bool submit_frame(struct gpu_swapchain *swapchain, struct frame *frame, uint32_t index,
-                         struct gpu_image *picture)
+/* Takes the queue for the present, which would otherwise wait behind whatever is submitted before
+ * the presenter wakes. */
+static bool submit_flip(struct gpu_swapchain *swapchain, uint32_t index, struct gpu_image *picture)
 {
     struct gpu_device *device = swapchain->surface.device;
-    if (!vk_commands_begin(device) || !vk_image_settle(picture, 0, 1))
-        return false;
-    vk_record_flip(&swapchain->surface, index, picture);
-    device->commands.open->wait = frame->acquired;
-    device->commands.open->signal = swapchain->surface.rendered[index];
-    frame->point = device->commands.point;
-    swapchain->frame_count++;
-    return gpu_submit(device);
+    gpu_lock(device);
+    bool submitted = vk_commands_begin(device) && vk_image_settle(picture, 0, 1);
+    if (submitted) {
+        vk_record_flip(&swapchain->surface, index, picture);
+        device->commands.open->wait = swapchain->acquired;
+        device->commands.open->signal = swapchain->surface.current.rendered[index];
+        swapchain->flip_point = device->commands.point;
+        swapchain->flip_frees_retired = swapchain->surface.retired.handle != VK_NULL_HANDLE;
+        submitted = gpu_submit(device) && vk_queue_take(device, UINT64_MAX);
+    }
+    gpu_unlock(device);
+    return submitted;
 }
 
-static bool present_frame(struct gpu_swapchain *swapchain, struct gpu_image *picture, bool vsync)
+/* The frame goes in a submission of its own, which does not wait for the window's image. */
+static bool submit_frame(struct gpu_device *device, struct gpu_image *picture)
+{
+    gpu_lock(device);
+    const bool settled = vk_commands_begin(device) && vk_image_settle(picture, 0, 1);
+    const bool submitted = gpu_submit(device);
+    gpu_unlock(device);
+    return settled && submitted;
+}
+
+static bool present_by_readback(struct gpu_swapchain *swapchain, struct gpu_image *picture)
+{
+    if (!swapchain->surface.window.hooks || !vk_readback_present(&swapchain->readback, picture))
+        return false;
+    const VkResult earlier = vk_presenter_take_result(&swapchain->presenter);
+    swapchain->is_stale |= earlier != VK_SUCCESS;
+    return earlier != VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+static bool present_by_swapchain(struct gpu_swapchain *swapchain, struct gpu_image *picture,
+                                 bool vsync)
 {
     const VkExtent2D size = {picture->info.width, picture->info.height};
-    await_presenter(swapchain);
-    swapchain->is_stale |= vsync != swapchain->vsync ||
+    swapchain->is_stale |= (vsync != swapchain->vsync && !swapchain->surface.always_has_vsync) ||
                            size.width != swapchain->picture_size.width ||
                            size.height != swapchain->picture_size.height;
     swapchain->vsync = vsync;
     swapchain->picture_size = size;
+    if (!submit_frame(swapchain->surface.device, picture))
+        return false;
 
-    struct gpu_device *device = swapchain->surface.device;
-    struct frame *frame = &swapchain->frames[swapchain->frame_count % FRAMES_IN_FLIGHT];
     uint32_t index = 0;
-    const VkResult result = acquire(swapchain, frame, &index);
-
-    gpu_lock(device);
-    const bool submitted =
-        result == VK_SUCCESS ? submit_frame(swapchain, frame, index, picture) : gpu_submit(device);
-    vk_stats_count_frame(device);
-    vk_pacing_end_frame(device);
-    gpu_unlock(device);
-
-    if (result == VK_SUCCESS && submitted)
-        vk_presenter_start(&swapchain->presenter, index);
-    else if (result == VK_SUCCESS)
-        discard_acquired(swapchain, frame);
-    else if (result == VK_ERROR_SURFACE_LOST_KHR)
-        vk_surface_finish(&swapchain->surface);
+    const VkResult result = acquire(swapchain, &index);
+    if (result == VK_SUCCESS && submit_flip(swapchain, index, picture)) {
+        start_job(swapchain, present_job, index);
+        return true;
+    }
+    if (result == VK_SUCCESS)
+        consume_acquired(swapchain);
+    if (result == VK_SUCCESS || result == VK_ERROR_SURFACE_LOST_KHR)
+        do_job(swapchain, finish_job);
+    if (swapchain->failed_builds > 0)
+        return present_by_readback(swapchain, picture);
     /* A frame that the window cannot take just now is dropped, and that is no failure. */
-    return submitted && (result >= VK_SUCCESS || result == VK_ERROR_OUT_OF_DATE_KHR);
+    return result > VK_SUCCESS || result == VK_ERROR_OUT_OF_DATE_KHR;
 }
 
-/* The program goes on while earlier frames are drawn and shown, so the device never idles. */
-static bool present_by_shm(struct gpu_swapchain *swapchain, struct gpu_image *picture)
+static bool uses_swapchain(const struct gpu_swapchain *swapchain)
 {
-    struct gpu_device *device = swapchain->surface.device;
-    const uint32_t index = swapchain->frame_count % SHM_FRAMES;
+    const struct gpu_window *window = &swapchain->surface.window;
+    return !window->hooks || (window->connection && !swapchain->was_refused &&
+                              swapchain->failed_builds < BUILDS_BEFORE_GIVING_UP);
+}
+
+/* A program that flushes once between swaps would pay more for two changes of mode than for the
+ * refresh. From the second flush on, none waits. */
+static bool wants_vsync(const struct gpu_swapchain *swapchain, enum gpu_timing timing)
+{
+    if (options_get()->vsync != VSYNC_AS_ASKED)
+        return options_get()->vsync == VSYNC_ON;
+    if (timing == GPU_SHOW_FLUSHED)
+        return swapchain->vsync && !swapchain->follows_flush;
+    return timing == GPU_SHOW_AT_REFRESH;
+}
+
+bool gpu_swapchain_present(struct gpu_swapchain *swapchain, struct gpu_image *image,
+                           enum gpu_timing timing)
+{
+    const struct vk_surface *surface = &swapchain->surface;
+    struct gpu_device *device = surface->device;
+    if (!vk_device_works(device) || image->device != device)
+        return false;
+
+    const bool vsync = wants_vsync(swapchain, timing);
+    swapchain->follows_flush = timing == GPU_SHOW_FLUSHED;
+    const bool would_wait = swapchain->follows_flush && !vsync && surface->always_has_vsync;
+    const bool avoids_swapchain = would_wait || timing == GPU_SHOW_IN_ORDER;
+    const bool presented = uses_swapchain(swapchain) && !(avoids_swapchain && surface->window.hooks)
+                               ? present_by_swapchain(swapchain, image, vsync)
+                               : present_by_readback(swapchain, image);
     gpu_lock(device);
-    const bool submitted = vk_shm_submit(swapchain->presenter.shm, index, picture);
     vk_stats_count_frame(device);
     vk_pacing_end_frame(device);
     gpu_unlock(device);
-
-    if (!submitted)
-        return false;
-    swapchain->frame_count++;
-    vk_presenter_start(&swapchain->presenter, index);
-    return vk_presenter_wait(&swapchain->presenter, SHM_FRAMES - 1) != VK_ERROR_OUT_OF_HOST_MEMORY;
-}
-
-bool gpu_swapchain_present(struct gpu_swapchain *swapchain, struct gpu_image *image, bool vsync)
-{
-    if (!vk_device_works(swapchain->surface.device) || image->device != swapchain->surface.device)
-        return false;
-    if (options_get()->vsync != VSYNC_AS_ASKED)
-        vsync = options_get()->vsync == VSYNC_ON;
-
-    pthread_mutex_lock(&swapchain->lock);
-    const bool presented = swapchain->presenter.shm ? present_by_shm(swapchain, image)
-                                                    : present_frame(swapchain, image, vsync);
-    pthread_mutex_unlock(&swapchain->lock);
     return presented;
 }
 
-bool gpu_swapchain_drain(struct gpu_swapchain *swapchain)
+bool gpu_swapchain_was_refused(const struct gpu_swapchain *swapchain)
 {
-    if (!swapchain || vk_device_is_abandoned(swapchain->surface.device))
+    return swapchain->was_refused;
+}
+
+bool gpu_swapchain_drain(struct gpu_swapchain *swapchain, uint64_t timeout_ns)
+{
+    if (vk_device_is_abandoned(swapchain->surface.device))
         return false;
-    pthread_mutex_lock(&swapchain->lock);
     vk_pins_recall(swapchain->surface.device);
-    await_presenter(swapchain);
+    const bool drained = vk_presenter_wait(&swapchain->presenter, 0, timeout_ns);
     /* A program that waits for one frame will wait for the next. */
-    if (swapchain->presenter.shm)
-        vk_shm_hasten(swapchain->presenter.shm);
-    pthread_mutex_unlock(&swapchain->lock);
-    return swapchain->presenter.shm != NULL;
+    vk_readback_hasten(&swapchain->readback);
+    return drained;
 }

@@ -1,5 +1,6 @@
 #include <time.h>
 
+#include "base/reentry.h"
 #include "vk/device/device.h"
 
 static VkResult submit_once(struct gpu_device *device, const struct vk_submission *submission)
@@ -59,11 +60,11 @@ static void submit_waiting(struct gpu_device *device)
 void vk_queue_submit(struct gpu_device *device, const struct vk_submission *submission)
 {
     struct vk_queue *queue = &device->queue;
-    pthread_mutex_lock(&queue->lock);
+    leaf_lock(&queue->lock);
     queue->waiting[queue->waiting_count++] = submission;
     if (!queue->taken)
         submit_waiting(device);
-    pthread_mutex_unlock(&queue->lock);
+    leaf_unlock(&queue->lock);
 }
 
 bool vk_wait_until(pthread_cond_t *condition, pthread_mutex_t *lock, uint64_t deadline_ns)
@@ -90,19 +91,23 @@ bool vk_queue_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_n
     struct vk_queue *queue = &device->queue;
     if (!vk_device_works(device))
         return false;
-    pthread_mutex_lock(&queue->lock);
+    leaf_lock(&queue->lock);
     await_release(queue, point, timeout_ns);
     const bool submitted = queue->submitted >= point;
-    pthread_mutex_unlock(&queue->lock);
+    leaf_unlock(&queue->lock);
 
     const VkSemaphoreWaitInfo info = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO,
                                       .semaphoreCount = 1,
                                       .pSemaphores = &device->commands.timeline,
                                       .pValues = &point};
+    leaf_begin();
     queue->waiters++;
     const bool reached =
         submitted && vk_device_works(device) && VK_TRY(device, WaitSemaphores, &info, timeout_ns);
     queue->waiters--;
+    if (reached)
+        vk_process_note_reached(point);
+    leaf_end();
     return reached;
 }
 
@@ -111,22 +116,22 @@ bool vk_queue_take(struct gpu_device *device, uint64_t timeout_ns)
     struct vk_queue *queue = &device->queue;
     if (vk_device_is_abandoned(device))
         return false;
-    pthread_mutex_lock(&queue->lock);
+    leaf_lock(&queue->lock);
     await_release(queue, UINT64_MAX, timeout_ns);
     const bool took = !queue->taken && !vk_device_is_abandoned(device);
     queue->taken |= took;
-    pthread_mutex_unlock(&queue->lock);
+    leaf_unlock(&queue->lock);
     return took;
 }
 
 void vk_queue_release(struct gpu_device *device)
 {
     struct vk_queue *queue = &device->queue;
-    pthread_mutex_lock(&queue->lock);
+    leaf_lock(&queue->lock);
     submit_waiting(device);
     queue->taken = false;
     pthread_cond_broadcast(&queue->released);
-    pthread_mutex_unlock(&queue->lock);
+    leaf_unlock(&queue->lock);
 }
 
 bool vk_queue_wait_idle(struct gpu_device *device)

@@ -1,0 +1,3 @@
+#include "base/reentry.h"
+
+_Thread_local volatile struct reentry_depths reentry_depths;
