@@ -33,7 +33,8 @@ TEST_CASE("a signal handler may release the context and exit", "[winsys][process
 TEST_CASE("a process may fork before or after it has a context", "[winsys][process]")
 {
     check_success({scenarios, "fork-before-any-context"});
-    check_success({scenarios, "fork-with-a-context"});
+    /* When the child exits, the validation layer joins a thread that only the parent has. */
+    check_success({"env", "VK_INSTANCE_LAYERS=", scenarios, "fork-with-a-context"});
 }
 
 TEST_CASE("pipelines are kept on disk, and a damaged cache is replaced", "[winsys][process]")
