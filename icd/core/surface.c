@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/reentry.h"
+#include "gl/framebuffer/discard.h"
 #include "icd/core/refusal.h"
 
 static pthread_mutex_t alive_lock = PTHREAD_MUTEX_INITIALIZER; /* taken before a surface's */
@@ -266,6 +267,8 @@ struct gl_drawable *surface_prepare(struct surface *surface, struct gpu_device *
 
 static enum swap_result swap(struct surface *surface)
 {
+    if (surface->swap_discards_depth)
+        gl_drawable_discard_depth_stencil(surface->drawable);
     struct gpu_image *picture = gl_drawable_swap(surface->drawable);
     if (!picture)
         return SWAP_FAILED;

@@ -53,7 +53,8 @@ struct surface {
     struct surface *next_alive;
     enum surface_type type;
     int screen;
-    bool is_bare_window; /* given to GLX with no config: it takes that of its first context */
+    bool is_bare_window;      /* given to GLX with no config: it takes that of its first context */
+    bool swap_discards_depth; /* and stencil */
     struct surface_notes notes;
     atomic_int swap_interval;
     atomic_int bindings; /* as draw or read surface, in all threads */

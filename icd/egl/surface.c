@@ -114,6 +114,8 @@ static EGLSurface create(EGLDisplay handle, EGLConfig config_handle, enum surfac
     surface->notes.single_buffer_asked = request.single_buffer;
     surface->notes.swap_behavior = EGL_BUFFER_PRESERVED;
     surface->notes.is_srgb = request.is_srgb;
+    /* Section 3.10.1: a swap leaves the ancillary buffers undefined. GLX has no such rule. */
+    surface->swap_discards_depth = type == SURFACE_WINDOW;
     if (type == SURFACE_WINDOW)
         surface->object.withdrawn = let_go_of_window;
     return egl_publish(display, OBJECT_EGL_SURFACE, &surface->object);

@@ -14,7 +14,7 @@ uint32_t &quirks_of(const gpu_device *device)
 
 } // namespace
 
-Offscreen::Offscreen(uint8_t samples, uint32_t side) : device(gpu_device_get())
+Offscreen::Offscreen(uint8_t samples, bool srgb_capable, uint32_t side) : device(gpu_device_get())
 {
     gl_config config{};
     config.alpha_bits = config.stencil_bits = 8;
@@ -22,6 +22,7 @@ Offscreen::Offscreen(uint8_t samples, uint32_t side) : device(gpu_device_get())
     config.accum_bits = 16;
     config.samples = samples;
     config.double_buffered = true;
+    config.srgb_capable = srgb_capable;
     REQUIRE(device);
     /* A GPU's passes are what counts, and it does not end one to start on a new pipeline. */
     quirks =

@@ -12,6 +12,7 @@
 extern "C" {
 #include "api/dispatch.h"
 #include "gl/context/drawable.h"
+#include "gl/framebuffer/discard.h"
 #include "vk/render.h"
 }
 
@@ -28,7 +29,7 @@ struct Counts : gpu_counters, gpu_traffic {
 class Offscreen
 {
   public:
-    explicit Offscreen(uint8_t samples = 0, uint32_t side = 64);
+    explicit Offscreen(uint8_t samples = 0, bool srgb_capable = false, uint32_t side = 64);
     ~Offscreen();
 
     /* Returns the pixel at (x, y) of the picture that a window would show. */

@@ -3,7 +3,7 @@
 
 TEST_CASE("probing an unchanged picture waits a few times, not once a pixel", "[probe]")
 {
-    Offscreen screen(GENERATE(0, 4), 512);
+    Offscreen screen(GENERATE(0, 4), false, 512);
     GL(Enable)(GL_DEPTH_TEST);
     for (int edge : {256, 100}) {
         clear_buffers();

@@ -10,7 +10,7 @@ TEST_CASE("a large stencil picture is uploaded, and lands where a drawn one woul
         pixels[i] = GLuint(i * 0x01030507) & 0xffffff7f;
     /* A stencil mask rules the upload out. */
     for (bool is_masked : {false, true}) {
-        Offscreen screen(0, 128);
+        Offscreen screen(0, false, 128);
         GL(Clear)(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
         GL(StencilMask)(is_masked ? 0x7f : 0xff);
         GL(Enable)(GL_SCISSOR_TEST);

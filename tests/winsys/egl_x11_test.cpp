@@ -20,6 +20,30 @@ TEST_CASE("an EGL window shows its picture and follows the window's size", "[win
     CHECK(x.picture(window).shows_only({0, 0, 30, 10}, RED, BLUE));
 }
 
+TEST_CASE("an EGL window keeps its colours over swaps that discard its depth", "[winsys][egl]")
+{
+    XClient x;
+    EglClient egl(EGL_PLATFORM_X11_KHR, x.display);
+    const EGLint wanted[] = {EGL_DEPTH_SIZE, 24, EGL_SAMPLES, GENERATE(0, 4), EGL_NONE};
+    EGLint count = 0;
+    REQUIRE(eglChooseConfig(egl.display, wanted, &egl.config, 1, &count));
+    REQUIRE(count == 1);
+    Window window = x.window(10, 10);
+    EGLSurface surface = eglCreatePlatformWindowSurface(egl.display, egl.config, &window, nullptr);
+    egl.make_current(surface);
+    glEnable(GL_DEPTH_TEST);
+    for (int frame = 0; frame < 6; frame++) {
+        glClear(GL_DEPTH_BUFFER_BIT);
+        if (frame < 5)
+            clear_to(BLUE);
+        fill_lower_half(frame < 5 ? RED : GREEN);
+        fill_lower_half(WHITE);
+        CHECK(eglSwapBuffers(egl.display, surface));
+    }
+    CHECK(eglWaitClient());
+    CHECK(x.picture(window).shows_only({0, 0, 10, 5}, GREEN, BLUE));
+}
+
 TEST_CASE("EGL draws in pixmaps, and copies to them", "[winsys][egl]")
 {
     XClient x;

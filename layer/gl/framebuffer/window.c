@@ -3,6 +3,10 @@
 #include <stdlib.h>
 
 #include "gl/context/context.h"
+#include "gl/framebuffer/discard.h"
+
+/* How many frames in a row must have begun with a clear before a swap drops the samples. */
+enum { CLEARS_BEFORE_DROPPING = 3 };
 
 static GLenum depth_stencil_format(const struct gl_config *config)
 {
@@ -93,6 +97,23 @@ static bool copy_buffer(struct gl_drawable *drawable, struct gl_surface *to,
                           gpu_format_aspects(to->storage->device_format));
 }
 
+/* Gives each sample of the front picture its pixel's colour, if a swap has dropped them. */
+static bool restore_samples(struct gl_drawable *drawable)
+{
+    if (!drawable->front_lacks_samples)
+        return true;
+    const struct meta_output output =
+        gl_surface_output(&drawable->buffers[drawable->front_is_back ? WINDOW_BACK : WINDOW_FRONT]);
+    const struct meta_sum sum = {
+        .weights = {1},
+        .sources = {gl_surface_texture(&drawable->buffers[WINDOW_RESOLVED], GPU_ASPECT_COLOR)},
+        .mapping.scale = {1, 1}};
+    if (gl_current)
+        gl_flush_batch(gl_current);
+    drawable->front_lacks_samples = !meta_write_color(drawable->device, &output, &sum);
+    return !drawable->front_lacks_samples;
+}
+
 static uint32_t allowed_size(const struct gl_drawable *drawable, uint32_t size)
 {
     uint32_t limit = gpu_caps(drawable->device)->max_target_size;
@@ -103,6 +124,8 @@ static void resize_buffers(struct gl_drawable *drawable, uint32_t width, uint32_
 {
     if (gl_current && gl_current->framebuffer.draw_drawable == drawable)
         gl_flush_batch(gl_current);
+    restore_samples(drawable);
+    drawable->front_lacks_samples = false;
     for (int i = 0; i < WINDOW_BUFFER_COUNT; i++) {
         struct gl_surface *buffer = &drawable->buffers[i], old = *buffer;
         buffer->at.image = NULL;
@@ -141,14 +164,28 @@ static bool part_front_from_back(struct gl_drawable *drawable, enum gl_window_bu
             return false;
         *back = *front;
         *front = shown;
+        drawable->clears_after_swaps += drawable->clears_after_swaps < CLEARS_BEFORE_DROPPING;
     }
     drawable->front_is_back = false;
     return true;
 }
 
+static bool needs_swapped_picture(const struct gl_drawable *drawable, enum gl_window_buffer buffer,
+                                  enum gl_access access)
+{
+    if (buffer == WINDOW_BACK)
+        return drawable->front_is_back && (access == ACCESS_READ || access == ACCESS_WRITE);
+    return buffer == WINDOW_FRONT && access >= ACCESS_READ;
+}
+
 bool gl_drawable_buffer(struct gl_drawable *drawable, enum gl_window_buffer buffer,
                         enum gl_access access, struct gl_surface *out)
 {
+    if (needs_swapped_picture(drawable, buffer, access)) {
+        drawable->keeps_samples |= drawable->front_lacks_samples || access >= ACCESS_WRITE;
+        if (!restore_samples(drawable))
+            return false;
+    }
     if (drawable->front_is_back && buffer <= WINDOW_BACK) {
         if (access < ACCESS_WRITE)
             buffer = WINDOW_BACK;
@@ -172,10 +209,18 @@ static struct gpu_image *front_picture(struct gl_drawable *drawable, enum gl_acc
     return copy_buffer(drawable, resolved, &front) ? gpu_image_ref(resolved->at.image) : NULL;
 }
 
+static bool may_drop_samples(const struct gl_drawable *drawable)
+{
+    return drawable->config.samples && !drawable->keeps_samples &&
+           drawable->clears_after_swaps == CLEARS_BEFORE_DROPPING;
+}
+
 struct gpu_image *gl_drawable_swap(struct gl_drawable *drawable)
 {
     gpu_lock(drawable->device);
     if (drawable->config.double_buffered) {
+        /* With nothing drawn since the last swap, the picture stays the same. */
+        drawable->front_lacks_samples &= drawable->front_is_back;
         drawable->front_is_back = true;
         retarget_writers(drawable);
         if (gl_current && gl_current->framebuffer.draw_drawable == drawable) {
@@ -184,8 +229,19 @@ struct gpu_image *gl_drawable_swap(struct gl_drawable *drawable)
         }
     }
     struct gpu_image *picture = front_picture(drawable, ACCESS_READ);
+    if (picture && may_drop_samples(drawable))
+        drawable->front_lacks_samples = gpu_image_discard(drawable->buffers[WINDOW_BACK].at.image);
     gpu_unlock(drawable->device);
     return picture;
+}
+
+void gl_drawable_discard_depth_stencil(struct gl_drawable *drawable)
+{
+    gpu_lock(drawable->device);
+    struct gpu_image *image = drawable->buffers[WINDOW_DEPTH_STENCIL].at.image;
+    if (image)
+        gpu_image_discard(image);
+    gpu_unlock(drawable->device);
 }
 
 struct gpu_image *gl_drawable_front(struct gl_drawable *drawable)

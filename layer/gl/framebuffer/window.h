@@ -31,6 +31,10 @@ struct gl_drawable {
     struct gl_surface buffers[WINDOW_BUFFER_COUNT]; /* each owns its image, if it has one yet */
     /* A swap copies nothing: the back image stands for both until one of them is written. */
     bool front_is_back;
+    /* A swap may keep only the resolved picture, if the program has always cleared after one. */
+    uint8_t clears_after_swaps;
+    bool keeps_samples;
+    bool front_lacks_samples;   /* its picture is in WINDOW_RESOLVED alone */
     struct gl_context *writers; /* linked by framebuffer.next_writer */
 };
 
