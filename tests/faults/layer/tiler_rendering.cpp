@@ -30,6 +30,7 @@ struct Pass {
 std::mutex lock;
 auto &view_formats = *new std::map<VkImageView, VkFormat>;
 auto &passes = *new std::map<VkCommandBuffer, Pass>;
+auto &depth_formats = *new std::map<VkCommandBuffer, VkFormat>; /* of the pass being recorded */
 
 VkResult create_view(VkDevice device, const VkImageViewCreateInfo *info,
                      const VkAllocationCallbacks *allocator, VkImageView *view)
@@ -67,7 +68,20 @@ void begin_rendering(VkCommandBuffer commands, const VkRenderingInfo *info)
     for (VkRenderingAttachmentInfo &attachment : pass.attachments)
         if (attachment.loadOp == VK_ATTACHMENT_LOAD_OP_DONT_CARE)
             load_rubbish(pass, attachment);
+    depth_formats[commands] = view_formats[pass.depth().imageView];
     next<begin_rendering>(commands, pass.linked_info());
+}
+
+/* A secondary command buffer is told the formats of the pass that it continues. */
+VkResult begin_commands(VkCommandBuffer commands, const VkCommandBufferBeginInfo *info)
+{
+    if (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) {
+        const std::lock_guard guard(lock);
+        const void *pass = info->pInheritanceInfo->pNext;
+        depth_formats[commands] = static_cast<const VkCommandBufferInheritanceRenderingInfo *>(pass)
+                                      ->depthAttachmentFormat;
+    }
+    return next<begin_commands>(commands, info);
 }
 
 /* The rubbish comes from a pass of its own, after any resolve. */
@@ -97,7 +111,7 @@ void end_rendering(VkCommandBuffer commands)
 void set_depth_bias(VkCommandBuffer commands, float units, float clamp, float slope)
 {
     const std::lock_guard guard(lock);
-    const VkFormat format = view_formats[passes.at(commands).depth().imageView];
+    const VkFormat format = depth_formats.at(commands);
     const bool is_float = format == VK_FORMAT_D32_SFLOAT || format == VK_FORMAT_D32_SFLOAT_S8_UINT;
     next<set_depth_bias>(commands, is_float ? units : units / 2, clamp, slope);
 }
@@ -109,6 +123,6 @@ std::vector<Hook> tiler_rendering_hooks()
     return {
         HOOK(CreateImageView, create_view),       HOOK(DestroyImageView, destroy_view),
         HOOK(CmdBeginRendering, begin_rendering), HOOK(CmdEndRendering, end_rendering),
-        HOOK(CmdSetDepthBias, set_depth_bias),
+        HOOK(CmdSetDepthBias, set_depth_bias),    HOOK(BeginCommandBuffer, begin_commands),
     };
 }
