@@ -88,13 +88,20 @@ configure_file(input: 'egl/egl_vellum.json', output: '@PLAINNAME@',
   configuration: {'LIBRARY': 'libGLX_vellum.so.0'},
   install_dir: driver_install_dir)
 
+# An ordinary OpenGL program, which vellum-run --report starts.
+self_test = executable('vellum-self-test', 'self_test/main.c', 'self_test/reference.c',
+  include_directories: driver_includes,
+  dependencies: [dependency('gl'), dependency('egl'), cc.find_library('m')],
+  install: true,
+  install_dir: driver_install_dir)
+
 launcher_to_driver = run_command(python, '-c', 'import os, sys; print(os.path.relpath(*sys.argv[1:]))',
   get_option('prefix') / driver_install_dir, get_option('prefix') / get_option('bindir'),
   check: true).stdout().strip()
 
 # The top folder makes the executable from this, so that it lands in the top of the build folder.
 launcher_dependency = declare_dependency(
-  sources: files('run/installation.c', 'run/main.c', 'run/report.c'),
+  sources: files('run/bug_report.c', 'run/installation.c', 'run/main.c', 'run/report.c'),
   compile_args: ['-DVELLUM_BUILT_DRIVER="icd"',
                  '-DVELLUM_INSTALLED_DRIVER="@0@"'.format(launcher_to_driver)],
   dependencies: [driver_dependency, dependency('dl')])

@@ -14,6 +14,19 @@
 static const char library_name[] = "libGLX_vellum.so.0";
 static const char manifest_name[] = "egl_vellum.json";
 
+/* The loader passes over a library of the wrong word size, so both folders can be on its path. */
+static void find_32_bit_folder(struct installation *installation, const char *launcher_folder)
+{
+    static const char *const candidates[] = {"../lib/i386-linux-gnu/vellum", "../lib32/vellum"};
+    for (size_t i = 0; sizeof(void *) > 4 && i < COUNT_OF(candidates); i++) {
+        char candidate[2 * PATH_MAX];
+        snprintf(candidate, sizeof candidate, "%s/%s", launcher_folder, candidates[i]);
+        if (realpath(candidate, installation->folder_32_bit))
+            return;
+    }
+    installation->folder_32_bit[0] = '\0';
+}
+
 /* Paths are relative to the launcher, so an installation can be moved as a whole. */
 static bool find_folder(struct installation *installation)
 {
@@ -24,6 +37,7 @@ static bool find_folder(struct installation *installation)
         return false;
     }
     const char *launcher_folder = dirname(launcher);
+    find_32_bit_folder(installation, launcher_folder);
 
     char candidate[2 * PATH_MAX];
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
@@ -92,7 +106,9 @@ static void clear_forced_vendors(void)
 bool installation_select(const struct installation *installation)
 {
     clear_forced_vendors();
-    if (prepend_path("LD_LIBRARY_PATH", installation->folder) &&
+    if ((!installation->folder_32_bit[0] ||
+         prepend_path("LD_LIBRARY_PATH", installation->folder_32_bit)) &&
+        prepend_path("LD_LIBRARY_PATH", installation->folder) &&
         setenv("__GLX_VENDOR_LIBRARY_NAME", "vellum", true) == 0 &&
         setenv("__EGL_VENDOR_LIBRARY_FILENAMES", installation->egl_manifest, true) == 0)
         return true;

@@ -7,6 +7,7 @@
 
 struct installation {
     char folder[PATH_MAX];
+    char folder_32_bit[PATH_MAX]; /* of a driver for 32-bit programs, or empty */
     char library[PATH_MAX + NAME_MAX], egl_manifest[PATH_MAX + NAME_MAX];
 };
 

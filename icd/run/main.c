@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "icd/run/bug_report.h"
 #include "icd/run/installation.h"
 #include "icd/run/report.h"
 
@@ -16,12 +17,13 @@ enum { EXIT_LAUNCHER_FAILED = 125, EXIT_CANNOT_RUN = 126, EXIT_NOT_FOUND = 127 }
 
 static const char usage[] =
     "Usage: vellum-run [--device DEVICE] COMMAND [ARGUMENT...]\n"
-    "       vellum-run [--device DEVICE] --info | --list-devices\n"
+    "       vellum-run [--device DEVICE] --info | --list-devices | --report\n"
     "Run COMMAND with Vellum, the OpenGL 2.1 driver on Vulkan.\n"
     "\n"
     "  -d, --device DEVICE  use the Vulkan device with this index, or this text in its name\n"
     "  -l, --list-devices   list the Vulkan devices; * marks the one in use\n"
     "  -i, --info           show the device, its native and emulated features, and any fault\n"
+    "  -r, --report         write what a bug report needs, with a self-test of lines and stipples\n"
     "  -h, --help           show this help\n"
     "  -V, --version        show the version\n"
     "\n"
@@ -43,12 +45,16 @@ struct arguments {
 static bool parse_arguments(int count, char **words, struct arguments *arguments)
 {
     static const struct option options[] = {
-        {"device", required_argument, NULL, 'd'}, {"list-devices", no_argument, NULL, 'l'},
-        {"info", no_argument, NULL, 'i'},         {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'V'},      {0},
+        {"device", required_argument, NULL, 'd'},
+        {"list-devices", no_argument, NULL, 'l'},
+        {"info", no_argument, NULL, 'i'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'V'},
+        {"report", no_argument, NULL, 'r'},
+        {0},
     };
     /* The "+" stops at the command, whose options are its own. */
-    for (int letter; (letter = getopt_long(count, words, "+d:lihV", options, NULL)) != -1;) {
+    for (int letter; (letter = getopt_long(count, words, "+d:lirhV", options, NULL)) != -1;) {
         if (letter == '?')
             return false;
         if (letter == 'd')
@@ -102,6 +108,8 @@ int main(int argc, char **argv)
         return report_devices() ? EXIT_SUCCESS : EXIT_FAILURE;
     case 'i':
         return report_info() ? EXIT_SUCCESS : EXIT_FAILURE;
+    case 'r':
+        return write_bug_report() ? EXIT_SUCCESS : EXIT_FAILURE;
     default:
         return run(&arguments);
     }

@@ -66,6 +66,8 @@ bool report_info(void)
     const bool loads = installation_find(&installation);
     if (loads)
         printf("Library: %s\nEGL manifest: %s\n", installation.library, installation.egl_manifest);
+    if (loads && installation.folder_32_bit[0])
+        printf("32-bit driver: %s\n", installation.folder_32_bit);
 
     struct gpu_survey survey;
     gpu_survey(&survey);

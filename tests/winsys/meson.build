@@ -11,6 +11,7 @@ gl_test_sources += files(
   'presenting_test.cpp',
   'process_test.cpp',
   'refusal_test.cpp',
+  'report_test.cpp',
   'resize_test.cpp',
   'wayland_test.cpp',
   'window_test.cpp',
@@ -36,6 +37,8 @@ gl_test_dependencies += [
 # What ends or splits a process needs one of its own.
 test_depends += [
   launcher,
+  self_test,
+  shared_module('broken-gl', 'broken_gl.c'),
   executable('process-scenarios', 'process_scenarios.c',
     dependencies: [dependency('gl'), dependency('x11'), dependency('threads')]),
   executable('refusal-scenarios', 'refusal_scenarios.c',
@@ -49,6 +52,6 @@ if get_option('b_sanitize') == 'none'
   foreach way : ['package', 'clone']
     test('install from a ' + way, python,
       args: ['-m', 'tests.winsys.install_test', way, meson.project_build_root()],
-      suite: 'install', depends: [launcher, vendor_library, glsl_module], kwargs: test_settings)
+      suite: 'install', depends: [launcher, vendor_library, glsl_module, self_test], kwargs: test_settings)
   endforeach
 endif
