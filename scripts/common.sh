@@ -6,6 +6,16 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$(realpath -m "${BUILD_DIR:-$root/build}")
 jobs=${JOBS:-$(nproc)}
 
+# Prints the packages in the named groups of packages.txt, one on each line.
+packages_in() {
+    sed -En "s/^($(IFS='|' && echo "$*")) //p" "$root/scripts/packages.txt" | tr ' ' '\n'
+}
+
+# Prints the system's code name, such as "bookworm".
+debian_release() {
+    sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
 # Installs what is missing from the named groups of packages.txt.
 install_packages() {
     if ! command -v apt-get >/dev/null; then
@@ -13,7 +23,7 @@ install_packages() {
         return
     fi
     local wanted installed missing sudo=()
-    wanted=$(sed -En "s/^($(IFS='|' && echo "$*")) //p" "$root/scripts/packages.txt" | tr ' ' '\n')
+    wanted=$(packages_in "$@")
     installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
     mapfile -t missing < <(comm -23 <(sort -u <<<"$wanted") <(sort -u <<<"$installed"))
     [ ${#missing[@]} -gt 0 ] || return 0
@@ -22,6 +32,12 @@ install_packages() {
     "${sudo[@]}" apt-get update -qq >&2
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
+}
+
+# Usage: require_noop_gpus COMMAND [ARGUMENT...]
+# Debian 12 lacks Mesa's no-op GPUs, so there the command starts again in a Debian 13 root.
+require_noop_gpus() {
+    [ "$(debian_release)" != bookworm ] || exec "$root/scripts/debian13" "$@"
 }
 
 # Sets the build folder up if it is new, and applies the given -D options to it either way.

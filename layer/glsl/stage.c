@@ -19,10 +19,12 @@ static glsl_module_compile_function *load_module(void)
     if (compile || !dladdr(&compile, &self))
         return compile;
 
-    const char *slash = strrchr(self.dli_fname, '/');
-    int folder_length = slash ? (int)(slash + 1 - self.dli_fname) : 0;
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%.*s%s", folder_length, self.dli_fname, GLSL_MODULE_FILE);
+    /* The loader may have come by a link in the system's library folder. */
+    char resolved[PATH_MAX], path[PATH_MAX];
+    const char *library = realpath(self.dli_fname, resolved) ? resolved : self.dli_fname;
+    const char *slash = strrchr(library, '/');
+    int folder_length = slash ? (int)(slash + 1 - library) : 0;
+    snprintf(path, sizeof path, "%.*s%s", folder_length, library, GLSL_MODULE_FILE);
 
     void *module = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     if (module)

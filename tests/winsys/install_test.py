@@ -18,11 +18,32 @@ def output_of(*command: str | Path, folder: Path | None = None) -> str:
     return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE, cwd=folder).stdout
 
 
+def check_library_link(prefix: Path) -> None:
+    """The driver must find its compiler also when it is loaded by the link in the system's path."""
+    link = next(path for path in prefix.rglob("libGLX_vellum.so.0") if path.is_symlink())
+    devices.select_device("lavapipe")
+    with devices.private_folders():
+        output_of(prefix / "bin/vellum-run", "env", f"LD_LIBRARY_PATH={link.parent}",
+                  link.resolve().with_name("vellum-self-test"))
+
+
+def check_32_bit_folder(prefix: Path) -> None:
+    folder = prefix / "lib32/vellum"
+    folder.mkdir(parents=True)
+    path = output_of(prefix / "bin/vellum-run", "printenv", "LD_LIBRARY_PATH")
+    if sys.maxsize > 2**32 and str(folder) not in path.strip().split(":"):
+        sys.exit(f"the 32-bit driver's folder is not on the library path: {path}")
+
+
 def install_package(build: Path, folder: Path) -> Path:
     package = output_of(devices.ROOT / "packaging/make-deb", build, folder).strip()
     if "libvulkan1" not in output_of("dpkg-deb", "--field", package, "Depends"):
         sys.exit("the package does not depend on the Vulkan loader")
     output_of("dpkg-deb", "--extract", package, folder / "root")
+    for name in ("copyright", "changelog.gz"):
+        if not (folder / "root/usr/share/doc/vellum" / name).is_file():
+            sys.exit(f"the package has no {name}")
+    check_library_link(folder / "root/usr")
     return folder / "root/usr"
 
 
@@ -77,6 +98,7 @@ def main() -> int:
         for pattern in ("share/man/man1/vellum-run.1*", "**/vellum/libvellum-glsl.so"):
             if not list(prefix.glob(pattern)):
                 sys.exit(f"{pattern} was not installed")
+        check_32_bit_folder(prefix)
         devices.select_device("lavapipe")
         with devices.private_folders(), devices.x_server() as display:
             os.environ["DISPLAY"] = display

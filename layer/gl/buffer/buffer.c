@@ -174,7 +174,7 @@ void gl_buffer_data(struct gl_context *ctx, GLenum target, GLsizeiptr size, cons
     if ((size_t)size != buffer->size) {
         uint8_t *store = allocate_store(size, data);
         if (!store) {
-            gl_error(ctx, GL_OUT_OF_MEMORY, "there is no room for %td bytes", size);
+            gl_error(ctx, GL_OUT_OF_MEMORY, "there is no room for %jd bytes", (intmax_t)size);
             return;
         }
         free(buffer->data);
@@ -194,7 +194,8 @@ static bool range_is_valid(struct gl_context *ctx, GLintptr offset, GLsizeiptr s
 {
     if (offset >= 0 && size >= 0 && (size_t)offset + (size_t)size <= limit)
         return true;
-    gl_error(ctx, GL_INVALID_VALUE, "%td bytes at %td are not within %zu", size, offset, limit);
+    gl_error(ctx, GL_INVALID_VALUE, "%jd bytes at %jd are not within %zu", (intmax_t)size,
+             (intmax_t)offset, limit);
     return false;
 }
 

@@ -156,8 +156,8 @@ static long named_element(const struct glsl_uniform *uniform, const char *name)
     const size_t digits = strspn(name + 1, "0123456789");
     if (!uniform->is_array || *name != '[' || !digits || strcmp(name + 1 + digits, "]"))
         return -1;
-    const long element = strtol(name + 1, NULL, 10);
-    return element < uniform->length ? element : -1;
+    const unsigned long element = strtoul(name + 1, NULL, 10);
+    return element < uniform->length ? (long)element : -1;
 }
 
 GLint gl_get_uniform_location(struct gl_context *ctx, GLuint program_name, const GLchar *name)
