@@ -176,12 +176,12 @@ void surface_detach(struct surface *surface)
     unlock(surface);
 }
 
-void surface_detach_where(bool (*picks)(const struct native *native, const void *data),
+void surface_detach_where(bool (*picks)(const struct surface *surface, const void *data),
                           const void *data)
 {
     pthread_mutex_lock(&alive_lock);
     for (struct surface *surface = alive; surface && lock(surface); surface = surface->next_alive) {
-        if (surface->native && picks(surface->native, data))
+        if (surface->native && picks(surface, data))
             detach(surface);
         unlock(surface);
     }

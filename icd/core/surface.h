@@ -76,9 +76,9 @@ struct surface *surface_create(enum surface_type type, const struct config *conf
                                struct native *native, struct extent size);
 /* Lets go of the native object, so that the program may destroy it. GL may still draw here. */
 void surface_detach(struct surface *surface);
-/* The same for each surface that the test picks, even if it has no handle any more. No call on any
- * native object that began before this is still going on after it. */
-void surface_detach_where(bool (*picks)(const struct native *native, const void *data),
+/* The same for each attached surface that the test picks, even if it has no handle any more. No
+ * call on any native object that began before this is still going on after it. */
+void surface_detach_where(bool (*picks)(const struct surface *surface, const void *data),
                           const void *data);
 bool surface_is_detached(struct surface *surface);
 /* Notes which of its connections the program is naming the surface on. */

@@ -43,16 +43,19 @@ struct closing {
     bool is_last;
 };
 
-/* A client's windows and pixmaps die with it, and the next client gets their XIDs. */
-static bool ends_native(const struct native *native, const void *data)
+/* A client's windows and pixmaps die with it, and the next client gets their XIDs. An EGL
+ * surface cannot be used through another display. */
+static bool ends_native(const struct surface *surface, const void *data)
 {
     const struct closing *closing = data;
     const struct x11_display *display = closing->display;
-    const struct x11_drawable *drawable = x11_native_drawable(native);
+    const struct x11_drawable *drawable = x11_native_drawable(surface->native);
     if (!drawable || drawable->server != display->server)
         return false;
     const xcb_setup_t *setup = display->xlib ? xcb_get_setup(display->connection) : NULL;
     return closing->is_last ||
+           (surface->object.kind == OBJECT_EGL_SURFACE &&
+            surface->native->display == x11_display_handle(display)) ||
            (setup && (drawable->id & ~setup->resource_id_mask) == setup->resource_id_base);
 }
 

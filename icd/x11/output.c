@@ -61,9 +61,9 @@ static bool suits_swapchain(const struct x11_output *output, const struct gpu_ca
 
 static void release(struct x11_output *output)
 {
-    gpu_swapchain_destroy(output->swapchain);
+    if (gpu_swapchain_destroy(output->swapchain))
+        xcb_disconnect(output->connection);
     x11_sender_finish(&output->sender);
-    xcb_disconnect(output->connection);
     free(output);
 }
 

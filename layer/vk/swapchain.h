@@ -51,8 +51,9 @@ enum gpu_timing {
 
 struct gpu_swapchain *gpu_swapchain_create(struct gpu_device *device,
                                            const struct gpu_window *window);
-/* Once this returns, nothing of ours touches the window or its connection. */
-void gpu_swapchain_destroy(struct gpu_swapchain *swapchain);
+/* Once this returns, nothing of ours touches the window or its connection. But it is false in an
+ * exiting process, where the Vulkan driver can no longer be told to let go of them. */
+bool gpu_swapchain_destroy(struct gpu_swapchain *swapchain);
 
 /* Submits, and queues the image (single-sampled colour) as it is now for a presenting thread, so
  * that the caller can start its next frame. Blocks only when frames have piled up. The swapchain

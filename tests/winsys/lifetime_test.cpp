@@ -32,6 +32,24 @@ TEST_CASE("a window outlives another display that drew in it", "[winsys][glx]")
     check_swap(x, window, BLUE);
 }
 
+TEST_CASE("a window takes a new EGL surface after the display of the last one closes",
+          "[winsys][egl]")
+{
+    XClient x, probe;
+    Window window = x.window(16, 16);
+    XSync(x.display, False);
+    for (XClient *client : {&probe, &x}) {
+        EglClient egl(EGL_PLATFORM_X11_KHR, client->display);
+        EGLSurface surface = eglCreateWindowSurface(egl.display, egl.config, window, nullptr);
+        egl.make_current(surface);
+        if (client == &probe)
+            probe.close();
+        clear_to(GREEN);
+        CHECK(bool(eglSwapBuffers(egl.display, surface)) == (client == &x));
+    }
+    CHECK(x.picture(window).is_all(GREEN));
+}
+
 TEST_CASE("a window outlives a GLXWindow that was made for it", "[winsys][glx]")
 {
     XClient x;

@@ -200,6 +200,14 @@ static void fork_before_any_context(void)
     expect_drawing_to_work();
 }
 
+static void fork_after_choosing_a_visual(void)
+{
+    open_window();
+    XFree(client.visual);
+    XCloseDisplay(client.display);
+    fork_before_any_context();
+}
+
 static size_t heap_after_contexts(int count)
 {
     for (int i = 0; i < count; i++) {
@@ -234,6 +242,7 @@ int main(int argc, char **argv)
         {"shut-down-during-a-swap", shut_down_during_a_swap},
         {"fork-with-a-context", fork_with_a_context},
         {"fork-before-any-context", fork_before_any_context},
+        {"fork-after-choosing-a-visual", fork_after_choosing_a_visual},
         {"a-thousand-contexts", a_thousand_contexts},
         {"no-device", expect_no_context},
     };

@@ -33,6 +33,7 @@ TEST_CASE("a signal handler may release the context and exit", "[winsys][process
 TEST_CASE("a process may fork before or after it has a context", "[winsys][process]")
 {
     check_success({scenarios, "fork-before-any-context"});
+    check_success({scenarios, "fork-after-choosing-a-visual"});
     /* When the child exits, the validation layer joins a thread that only the parent has. */
     check_success({"env", "VK_INSTANCE_LAYERS=", scenarios, "fork-with-a-context"});
 }

@@ -101,24 +101,25 @@ static VkResult present_job(void *subject, uint32_t index)
     return vk_surface_present(&((struct gpu_swapchain *)subject)->surface, index);
 }
 
-void gpu_swapchain_destroy(struct gpu_swapchain *swapchain)
+bool gpu_swapchain_destroy(struct gpu_swapchain *swapchain)
 {
     /* A forked child has no presenter to stop. An exiting process has, and may be about to close
      * the connection under it. */
     if (!swapchain || swapchain->process != getpid())
-        return;
+        return !swapchain;
     struct gpu_device *device = swapchain->surface.device;
     vk_pins_recall(device);
     if (swapchain->acquired)
         start_job(swapchain, finish_job, 0);
     vk_presenter_finish(&swapchain->presenter);
     if (vk_device_is_abandoned(device))
-        return;
+        return false;
     gpu_lock(device);
     vk_readback_finish(&swapchain->readback);
     gpu_unlock(device);
     VK_DESTROY(device, Semaphore, swapchain->acquired);
     free(swapchain);
+    return true;
 }
 
 static VkResult rebuild(struct gpu_swapchain *swapchain)
