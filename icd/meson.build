@@ -101,7 +101,8 @@ launcher_to_driver = run_command(python, '-c', 'import os, sys; print(os.path.re
 
 # The top folder makes the executable from this, so that it lands in the top of the build folder.
 launcher_dependency = declare_dependency(
-  sources: files('run/bug_report.c', 'run/installation.c', 'run/main.c', 'run/report.c'),
+  sources: files('run/bug_report.c', 'run/egl_vendors.c', 'run/installation.c', 'run/main.c',
+                 'run/report.c'),
   compile_args: ['-DVELLUM_BUILT_DRIVER="icd"',
                  '-DVELLUM_INSTALLED_DRIVER="@0@"'.format(launcher_to_driver)],
   dependencies: [driver_dependency, dependency('dl')])

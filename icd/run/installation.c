@@ -10,6 +10,7 @@
 
 #include "base/array.h"
 #include "base/log.h"
+#include "icd/run/egl_vendors.h"
 
 static const char library_name[] = "libGLX_vellum.so.0";
 static const char manifest_name[] = "egl_vellum.json";
@@ -110,7 +111,7 @@ bool installation_select(const struct installation *installation)
          prepend_path("LD_LIBRARY_PATH", installation->folder_32_bit)) &&
         prepend_path("LD_LIBRARY_PATH", installation->folder) &&
         setenv("__GLX_VENDOR_LIBRARY_NAME", "vellum", true) == 0 &&
-        setenv("__EGL_VENDOR_LIBRARY_FILENAMES", installation->egl_manifest, true) == 0)
+        egl_vendors_select(installation->egl_manifest))
         return true;
     log_line("cannot set the environment: %s", strerror(errno));
     return false;

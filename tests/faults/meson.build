@@ -32,6 +32,23 @@ faulty_vendor = shared_library('GLX_vellum_faulty', 'wrapped_malloc.cpp',
 faulty_compiler = custom_target(input: glsl_module, output: 'libvellum-glsl.so',
   command: ['ln', '-sfr', '@INPUT@', '@OUTPUT@'])
 
+mocks = [
+  shared_module('mock-icd', 'mock/icd.cpp',
+    dependencies: [vulkan_dependency.partial_dependency(compile_args: true), dependency('dl'),
+                   dependency('egl')],
+    override_options: unoptimized),
+  shared_module('EGL_nvidia-mock', 'mock/egl_vendor.cpp', override_options: unoptimized),
+  executable('print-renderer', 'mock/print_renderer.cpp',
+    dependencies: [dependency('egl'), dependency('gl'), dependency('x11')],
+    override_options: unoptimized),
+]
+
+choice_tests = executable('choice-tests', 'device_choice_test.cpp', '../winsys/subprocess.cpp',
+  dependencies: test_support,
+  kwargs: test_program_settings)
+test('device choice', python, args: [launch, '--no-validation', choice_tests],
+  suite: 'lavapipe', depends: test_depends + mocks, kwargs: test_settings)
+
 executable('fault-tests',
   'child.cpp',
   'memory_test.cpp',
