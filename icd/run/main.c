@@ -33,6 +33,7 @@ static const char usage[] =
     "  VELLUM_LOG=errors,device   report GL errors, the device, or both\n"
     "  VELLUM_VSYNC=0|1           override the program's choice of vertical sync\n"
     "  VELLUM_STATS=1             print frames a second, draws and pipelines\n"
+    "  VELLUM_DUMP_SHADERS=DIR    write each translated shader and its SPIR-V there\n"
     "  VELLUM_CLAMP_TO_EDGE=1     treat GL_CLAMP as GL_CLAMP_TO_EDGE, for sky-box seams\n"
     "  VELLUM_SHORT_EXTENSIONS=1  shorten the extension string, for games that overflow on it\n";
 

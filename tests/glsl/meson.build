@@ -8,6 +8,7 @@ unit_test_sources += files(
 )
 gl_test_sources += files(
   'builtin_state_test.cpp',
+  'dump_test.cpp',
   'execution_test.cpp',
   'indexing_test.cpp',
   'interface_test.cpp',
