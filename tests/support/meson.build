@@ -33,7 +33,7 @@ gl_test_support = declare_dependency(
 
 # test('name', python, args: [launch, '--device', device, program], kwargs: test_settings) runs any
 # program on Vellum, under an X server of its own.
-devices = ['lavapipe', 'minimal', 'swiftshader']
+devices = ['lavapipe', 'minimal', 'swiftshader', 'tiler']
 launch = ['-m', 'tests.support.launch', '--build', meson.project_build_root()]
 test_settings = {'workdir': meson.project_source_root(), 'timeout': 900}
 
