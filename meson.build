@@ -13,6 +13,7 @@ add_project_arguments('-D_GNU_SOURCE', '-ffp-contract=off', '-fno-math-errno', '
 if host_machine.cpu_family() == 'x86'
   # So would the x87's extra precision. Old programs and Wine call with a stack aligned to 4 bytes.
   add_project_arguments('-msse2', '-mfpmath=sse', '-mstackrealign', language: ['c', 'cpp'])
+  add_project_arguments('-Wno-psabi', language: 'c') # no 64-bit atomic crosses the library's ABI
 endif
 add_project_arguments('-DVELLUM_VERSION="@0@"'.format(meson.project_version()),
                       language: ['c', 'cpp'])
@@ -28,3 +29,6 @@ launcher = executable('vellum-run', dependencies: launcher_dependency, install: 
 subdir('examples')
 subdir('packaging')
 subdir('tests')
+if catch2.found()
+  subdir('tests/gpus')
+endif

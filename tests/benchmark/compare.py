@@ -40,7 +40,7 @@ def own_share(workload: str, folder: Path) -> str:
     return f"{sum(map(float, shares)):.0f}%"
 
 
-def print_row(*cells: str) -> None:
+def print_cells(*cells: str) -> None:
     print("|", " | ".join(cells), "|", flush=True)
 
 
@@ -54,8 +54,8 @@ def main() -> int:
     args = parser.parse_args()
 
     heads = ["Workload", "Vellum", "Zink", "llvmpipe", "Times Zink"] + ["Ours"] * args.share
-    print_row(*heads)
-    print_row("---", *["---:"] * (len(heads) - 1))
+    print_cells(*heads)
+    print_cells("---", *["---:"] * (len(heads) - 1))
     ratios, wrong = [], []
     with program.bench(args.device), tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -68,7 +68,7 @@ def main() -> int:
                 ratios.append(zink / ours)
             cells = [f"{value:.1f}".replace("nan", "crash") for value in (ours, zink, llvmpipe)]
             cells.append(f"{zink / ours:.2f}".replace("nan", ""))
-            print_row(workload, *cells, *([own_share(workload, folder)] if args.share else []))
+            print_cells(workload, *cells, *([own_share(workload, folder)] if args.share else []))
     if ratios:
         print(f"\nGeometric mean {statistics.geometric_mean(ratios):.2f} times Zink, "
               f"worst {min(ratios):.2f}")

@@ -4,10 +4,17 @@
  *   workloads [OPTION...] NAME     prints milliseconds a frame, peak kilobytes, and the renderer
  *     -t SECONDS   how long to draw      -f FRAMES    or how many frames
  *     -s SCALE     of a probe            -n           never swap
- *     -o FILE      saves frame 0 as a PPM picture */
+ *     -o FILE      saves frame 0 as a PPM picture
+ *     -p           draws into a pbuffer, with no display
+ *     -c           counts the process's CPU time, not the clock's
+ *
+ * A workload whose name ends in -msaa gets four samples a pixel. */
 #include "benchmark/workloads.h"
 
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
 #include <GL/glx.h>
+#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,16 +26,17 @@ struct run {
     const struct workload *workload;
     double seconds;
     int frames, scale;
-    bool swaps;
+    bool swaps, is_offscreen;
+    clockid_t clock;
     const char *picture;
     Display *display;
     Window window;
 };
 
-static double now(void)
+static double read_clock(clockid_t clock)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(clock, &time);
     return time.tv_sec + time.tv_nsec * 1e-9;
 }
 
@@ -41,7 +49,7 @@ static const struct workload *find_workload(const struct workload *list, const c
 
 static bool read_arguments(struct run *run, int argc, char **argv)
 {
-    for (int option; (option = getopt(argc, argv, "t:f:s:no:")) != -1;) {
+    for (int option; (option = getopt(argc, argv, "t:f:s:no:pc")) != -1;) {
         if (option == 't')
             run->seconds = atof(optarg);
         else if (option == 'f')
@@ -52,6 +60,10 @@ static bool read_arguments(struct run *run, int argc, char **argv)
             run->swaps = false;
         else if (option == 'o')
             run->picture = optarg;
+        else if (option == 'p')
+            run->is_offscreen = true;
+        else if (option == 'c')
+            run->clock = CLOCK_PROCESS_CPUTIME_ID;
         else
             return false;
     }
@@ -60,9 +72,46 @@ static bool read_arguments(struct run *run, int argc, char **argv)
     return run->workload != NULL;
 }
 
+static int samples_of(const struct run *run)
+{
+    return strstr(run->workload->name, "-msaa") ? 4 : 0;
+}
+
+/* libEGL is loaded only on demand, so that it adds nothing to the start-up time under GLX. */
+#define EGL(function) ((__typeof__(function) *)dlsym(library, #function))
+
+static bool open_pbuffer(const struct run *run)
+{
+    void *library = dlopen("libEGL.so.1", RTLD_LAZY);
+    if (!library)
+        return false;
+    const EGLint wanted[] = {EGL_SURFACE_TYPE,
+                             EGL_PBUFFER_BIT,
+                             EGL_RENDERABLE_TYPE,
+                             EGL_OPENGL_BIT,
+                             EGL_RED_SIZE,
+                             8,
+                             EGL_DEPTH_SIZE,
+                             24,
+                             EGL_SAMPLES,
+                             samples_of(run),
+                             EGL_NONE};
+    const EGLint size[] = {EGL_WIDTH, WIDTH, EGL_HEIGHT, HEIGHT, EGL_NONE};
+    EGLDisplay display = EGL(eglGetPlatformDisplay)(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+    EGLConfig config;
+    EGLint count;
+    if (!EGL(eglInitialize)(display, NULL, NULL) || !EGL(eglBindAPI)(EGL_OPENGL_API) ||
+        !EGL(eglChooseConfig)(display, wanted, &config, 1, &count) || count == 0)
+        return false;
+    EGLSurface surface = EGL(eglCreatePbufferSurface)(display, config, size);
+    EGLContext context = EGL(eglCreateContext)(display, config, NULL, NULL);
+    return surface && context && EGL(eglMakeCurrent)(display, surface, surface, context);
+}
+
 static bool open_window(struct run *run)
 {
-    int wanted[] = {GLX_RGBA, GLX_RED_SIZE, 8, GLX_DEPTH_SIZE, 24, GLX_DOUBLEBUFFER, None};
+    int wanted[] = {GLX_RGBA,    GLX_RED_SIZE,    8,   GLX_DEPTH_SIZE, 24, GLX_DOUBLEBUFFER,
+                    GLX_SAMPLES, samples_of(run), None};
     Display *display = run->display = XOpenDisplay(NULL);
     XVisualInfo *visual = display ? glXChooseVisual(display, DefaultScreen(display), wanted) : NULL;
     if (!visual)
@@ -106,27 +155,31 @@ static bool save_frame(const char *path)
 /* Returns the seconds that a frame took. */
 static double draw_frames(const struct run *run, int least_frames, double least_seconds)
 {
-    double start = now();
+    const double start = read_clock(run->clock), end = read_clock(CLOCK_MONOTONIC) + least_seconds;
     int frames = 0;
-    while (frames < least_frames || now() - start < least_seconds) {
+    while (frames < least_frames || read_clock(CLOCK_MONOTONIC) < end) {
         draw_frame(run, ++frames);
-        if (run->swaps)
+        /* A pbuffer has no swap to hold the program back, so its frames end with a wait. */
+        if (run->swaps && run->is_offscreen)
+            glFinish();
+        else if (run->swaps)
             glXSwapBuffers(run->display, run->window);
     }
     glFinish();
-    return (now() - start) / frames;
+    return (read_clock(run->clock) - start) / frames;
 }
 
 int main(int argc, char **argv)
 {
-    double start = now();
-    struct run run = {.seconds = 1, .scale = 1, .swaps = true};
+    const double launched = read_clock(CLOCK_MONOTONIC);
+    struct run run = {.seconds = 1, .scale = 1, .swaps = true, .clock = CLOCK_MONOTONIC};
     for (const struct workload *workload = workloads; argc == 1 && workload->name; workload++)
         puts(workload->name);
     if (argc == 1)
         return 0;
-    if (!read_arguments(&run, argc, argv) || !open_window(&run)) {
-        fputs("workloads: wrong arguments, or no OpenGL window\n", stderr);
+    if (!read_arguments(&run, argc, argv) ||
+        !(run.is_offscreen ? open_pbuffer(&run) : open_window(&run))) {
+        fputs("workloads: wrong arguments, or no OpenGL context\n", stderr);
         return 2;
     }
 
@@ -135,7 +188,8 @@ int main(int argc, char **argv)
         noise[i] = (unsigned char)below(256);
     draw_frame(&run, 0);
     glFinish();
-    double seconds = now() - start;
+    /* CPU time counts from the start of the process by itself. */
+    double seconds = read_clock(run.clock) - (run.clock == CLOCK_MONOTONIC ? launched : 0);
     if (run.picture && !save_frame(run.picture)) {
         perror(run.picture);
         return 2;

@@ -22,3 +22,10 @@ gl_test_sources += files(
   'selection_test.cpp',
 )
 unit_test_sources += [advertised, files('dispatch_test.cpp')]
+
+# This case is hidden since it fills a gigabyte. It runs once, and not under a sanitizer.
+if get_option('b_sanitize') == 'none'
+  test('largest primitive', python,
+    args: [launch, meson.project_build_root() / 'tests/gl-tests', '[.][limit]'],
+    suite: 'lavapipe', depends: test_depends, kwargs: test_settings)
+endif

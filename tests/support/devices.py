@@ -38,6 +38,11 @@ def select_device(name: str, build: Path = BUILD) -> None:
     if name in IMITATED_GPUS:
         enable_fault_layer(build)
         os.environ["FAULTS_IMITATE"] = name
+    use_strict_vellum()
+
+
+def use_strict_vellum() -> None:
+    """Makes a failed ASSERT, or a fall back to Mesa, fail the programs that this one starts."""
     os.environ["VELLUM_FATAL_ASSERTIONS"] = "1"
     # GLVND falls back to Mesa without a word. With its drivers out of reach, that fails instead.
     os.environ["LIBGL_DRIVERS_PATH"] = "/nonexistent"

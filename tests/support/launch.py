@@ -1,4 +1,4 @@
-"""Run a program on Vellum on one test device, with Vulkan validation, under an X server of its own."""
+"""Run a program on Vellum on one test device, with validation, under an X server of its own."""
 import argparse
 import os
 import signal
