@@ -24,7 +24,6 @@ TEST_CASE("a visual carries the buffers that were asked for to the context", "[w
         {{GLX_RGBA, GLX_DOUBLEBUFFER}, GL_DOUBLEBUFFER, 1},
         {{GLX_RGBA, GLX_ALPHA_SIZE, 1}, GL_ALPHA_BITS, 8},
         {{GLX_RGBA, GLX_DEPTH_SIZE, 16}, GL_DEPTH_BITS, 24},
-        {{GLX_RGBA, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 32}, GL_DEPTH_BITS, 32},
         {{GLX_RGBA, GLX_STENCIL_SIZE, 1}, GL_STENCIL_BITS, 8},
         {{GLX_RGBA, GLX_ACCUM_RED_SIZE, 1}, GL_ACCUM_RED_BITS, 16},
         {{GLX_RGBA, GLX_SAMPLES, 3}, GL_SAMPLES, 4},

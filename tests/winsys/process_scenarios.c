@@ -1,6 +1,7 @@
 /* Things that programs do to their process. Usage: process-scenarios NAME. The exit status is 0 if
  * all went well, and the first thing that did not is printed. */
 #include <GL/glx.h>
+#include <fcntl.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
@@ -9,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #define EXPECT(condition) expect(condition, #condition)
@@ -113,26 +113,40 @@ static void shut_down_and_exit(int number)
     exit_at_once(number);
 }
 
-/* Frames that take the device a while, so that the signal most often comes during a wait. */
-static void draw_until_signal(void (*handler)(int), bool finishes)
+static bool main_thread_sleeps(void)
+{
+    char status[128] = "";
+    const int file = open("/proc/self/stat", O_RDONLY);
+    EXPECT(read(file, status, sizeof status - 1) > 0);
+    close(file);
+    return strstr(status, ") S ") != NULL;
+}
+
+/* A signal that came inside malloc would hang such handlers whatever the driver did. */
+static void *signal_during_a_wait(void *main_thread)
 {
     enum { SECONDS_TO_EXIT = 5 };
+    do
+        usleep(1000);
+    while (!main_thread_sleeps());
+    alarm(SECONDS_TO_EXIT);
+    pthread_kill(*(pthread_t *)main_thread, SIGUSR1);
+    return NULL;
+}
+
+static void draw_until_signal(void (*handler)(int), bool finishes)
+{
+    pthread_t self = pthread_self(), signaller;
     open_window();
     XResizeWindow(client.display, client.window, 300, 300);
     create_context();
     glEnable(GL_BLEND);
     glBlendFunc(GL_SRC_ALPHA, GL_ONE);
     signal(SIGUSR1, handler);
-    timer_t timer;
-    EXPECT(timer_create(CLOCK_MONOTONIC,
-                        &(struct sigevent){.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGUSR1},
-                        &timer) == 0);
     for (int frame = 0;; frame++) {
-        if (frame == 8) {
-            alarm(SECONDS_TO_EXIT);
-            timer_settime(timer, 0, &(struct itimerspec){.it_value.tv_nsec = 3000000}, NULL);
-        }
-        for (int i = 0; i < 40; i++)
+        if (frame == 8)
+            EXPECT(pthread_create(&signaller, NULL, signal_during_a_wait, &self) == 0);
+        for (int i = 0; i < 100; i++)
             glRecti(-1, -1, 1, 1);
         glXSwapBuffers(client.display, client.window);
         if (finishes)
