@@ -12,13 +12,14 @@ layout(std140, binding = BINDING_OBJECTS) uniform ObjectBlock
 };
 #define OBJECT objects[KEY_HAS(primitive_key, PRIMITIVE_OBJECT_BY_INSTANCE) ? gl_InstanceIndex : 0]
 
-vec3 unit_vector(vec3 v)
-{
-    return v * inversesqrt(max(dot(v, v), 1e-30));
-}
+#include "language.glsl"
+#include "lighting.h"
 
-#include "lighting.glsl"
-#include "texgen.glsl"
+layout(constant_id = KEY_LIGHTING) const uint lighting_key = 0u;
+layout(constant_id = KEY_TEXGEN) const uint texgen_key_0 = 0u;
+layout(constant_id = KEY_TEXGEN + 1) const uint texgen_key_1 = 0u;
+layout(constant_id = KEY_TEXGEN + 2) const uint texgen_key_2 = 0u;
+layout(constant_id = KEY_TEXGEN + 3) const uint texgen_key_3 = 0u;
 
 DECLARE_ATTRIBUTE(in_position, ATTRIBUTE_POSITION)
 DECLARE_ATTRIBUTE(in_normal, ATTRIBUTE_NORMAL)
@@ -35,29 +36,53 @@ DECLARE_VARYING(fog_coord, VARYING_FOG_COORD)
     DECLARE_VARYING(tex_coord_##i, VARYING_TEX_COORD + i)
 EACH_UNIT(DECLARE_UNIT)
 
-void write_colors(vec4 eye, vec3 normal)
+lit_colors light_side(int side, vec4 eye, vec4 normal, vec4 color)
+{
+    material_colors material = OBJECT.material[side];
+    light_sums sums = unlit_sums(scene_ambient);
+    [[unroll]] for (int i = 0; i < MAX_LIGHTS; i++) {
+        uint type = KEY_GET(lighting_key, LIGHTING_LIGHT(i));
+        if (type != LIGHT_OFF)
+            sums = add_light(sums, lights[i], type, lighting_key, eye, normal, material.emission.w);
+    }
+    return reflect_light(sums, material, lighting_key, KEY_GET(lighting_key, LIGHTING_TRACKED(side)), color);
+}
+
+vec4 generate_tex_coord(int unit, vec4 coord, vec4 object, vec4 eye, vec4 normal)
+{
+    uvec4 words = uvec4(texgen_key_0, texgen_key_1, texgen_key_2, texgen_key_3);
+    uint key = KEY_GET(words[unit / 2], TEXGEN_UNIT(unit));
+    [[unroll]] for (int i = 0; i < 4; i++) {
+        uint mode = KEY_GET(key, TEXGEN_MODE(i));
+        if (mode != TEXGEN_OFF)
+            coord[i] = generate_coordinate(mode, i, texgen[unit].planes[i], object, eye, normal);
+    }
+    return KEY_HAS(key, TEXGEN_HAS_MATRIX) ? texgen[unit].matrix * coord : coord;
+}
+
+void write_colors(vec4 eye, vec4 normal)
 {
     vec4 color = KEY_HAS(primitive_key, PRIMITIVE_COLOR_FROM_OBJECT) ? OBJECT.color
                                                                   : READ_ATTRIBUTE(in_color, ATTRIBUTE_COLOR);
-    vec4 front = color, back = color, back_secondary = color;
-    vec4 front_secondary = READ_ATTRIBUTE(in_secondary_color, ATTRIBUTE_SECONDARY_COLOR);
+    lit_colors front = lit_colors(color, READ_ATTRIBUTE(in_secondary_color, ATTRIBUTE_SECONDARY_COLOR));
+    lit_colors back = front;
     if (KEY_HAS(lighting_key, LIGHTING_ENABLED)) {
-        light_side(0, eye.xyz / eye.w, normal, color, front, front_secondary);
-        light_side(1, eye.xyz / eye.w, -normal, color, back, back_secondary);
+        front = light_side(0, eye / eye.w, normal, color);
+        back = light_side(1, eye / eye.w, -normal, color);
     }
-    WRITE_VARYING(front_color, VARYING_COLOR, front);
-    WRITE_VARYING(front_secondary_color, VARYING_SECONDARY_COLOR, front_secondary);
-    WRITE_VARYING(back_color, VARYING_BACK_COLOR, back);
-    WRITE_VARYING(back_secondary_color, VARYING_BACK_SECONDARY_COLOR, back_secondary);
+    WRITE_VARYING(front_color, VARYING_COLOR, front.primary);
+    WRITE_VARYING(front_secondary_color, VARYING_SECONDARY_COLOR, front.secondary);
+    WRITE_VARYING(back_color, VARYING_BACK_COLOR, back.primary);
+    WRITE_VARYING(back_secondary_color, VARYING_BACK_SECONDARY_COLOR, back.secondary);
 }
 
 void main()
 {
     vec4 object = READ_ATTRIBUTE(in_position, ATTRIBUTE_POSITION), eye = OBJECT.model_view * object;
-    vec3 normal = mat3(OBJECT.normal_matrix[0].xyz, OBJECT.normal_matrix[1].xyz, OBJECT.normal_matrix[2].xyz) *
+    vec4 normal = mat3x4(OBJECT.normal_matrix[0], OBJECT.normal_matrix[1], OBJECT.normal_matrix[2]) *
                   READ_ATTRIBUTE(in_normal, ATTRIBUTE_NORMAL).xyz;
     if (KEY_HAS(vertex_key, VERTEX_NORMALIZE))
-        normal = unit_vector(normal);
+        normal = vec4_unit3(normal);
 
     write_colors(eye, normal);
     float fog = KEY_HAS(vertex_key, VERTEX_FOG_FROM_ATTRIBUTE)

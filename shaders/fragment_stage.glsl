@@ -1,6 +1,7 @@
 /* The wrapper of every fragment stage, fixed function's or an application's.
  *
  *   DECLARE_VARYING(name, slot)     at global scope, for any slot from VARYING_FOG_COORD on
+ *   DECLARE_UNIFORMS(count)         at global scope; READ_UNIFORM(index) is one of those ivec4s
  *   begin_fragment()                comes first in main
  *   primary_color(), secondary_color(), front_facing(), point_coord()
  *   tex_coord(unit, varying)        the varying, or the sprite's coordinate in its place
@@ -13,6 +14,9 @@
 #include "coverage.glsl"
 
 #define DECLARE_VARYING(name, slot) layout(location = slot) in vec4 name;
+#define DECLARE_UNIFORMS(count) \
+    layout(std140, binding = BINDING_FRAGMENT_PROGRAM) uniform ProgramBlock { ivec4 program_uniforms[count]; };
+#define READ_UNIFORM(index) program_uniforms[index]
 
 /* GLSL 1.20 takes differences in the fragment's own row or column, which Vulkan leaves open. */
 #define dFdx dFdxFine

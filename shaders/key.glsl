@@ -8,6 +8,4 @@
 layout(constant_id = KEY_PRIMITIVE) const uint primitive_key = 0u;
 layout(constant_id = KEY_FRAGMENT) const uint fragment_key = 0u;
 
-#define KEY_HAS(word, field) (KEY_GET(word, field) != 0u)
-
 #endif

@@ -5,6 +5,7 @@
 
 #define KEY_FIELD(first, width) ((first) | (width) << 8)
 #define KEY_GET(word, field) (((word) >> ((field)&255)) & ((1u << ((field) >> 8)) - 1u))
+#define KEY_HAS(word, field) (KEY_GET(word, field) != 0u)
 #define KEY_PUT(value, field) ((value) << ((field)&255))
 
 /* Words. */

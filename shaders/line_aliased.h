@@ -4,7 +4,7 @@
  * the specification says: both ends are moved by (-e, -e*e) for a vanishing e.
  * The exception is an x-major end where two diamonds touch: see docs/rasterization.md.
  *
- * This is both C and GLSL, and gives the same bits in each: see line_arithmetic.glsl. */
+ * This is both C and GLSL, and gives the same bits in each: see language.glsl. */
 #ifndef VELLUM_LINE_ALIASED_H
 #define VELLUM_LINE_ALIASED_H
 

@@ -1,7 +1,7 @@
 /* Brings a segment into the window. Only the near plane and a far guard band move its ends. The
  * other planes just hide part of it, so its pixels and dashes stay put while a drawing pans.
  *
- * This is both C and GLSL, and gives the same bits in each: see line_arithmetic.glsl. */
+ * This is both C and GLSL, and gives the same bits in each: see language.glsl. */
 #ifndef VELLUM_LINE_SEGMENT_H
 #define VELLUM_LINE_SEGMENT_H
 

@@ -1,4 +1,4 @@
-/* This is both C and GLSL, and gives the same bits in each: see line_arithmetic.glsl. */
+/* This is both C and GLSL, and gives the same bits in each: see language.glsl. */
 #ifndef VELLUM_SHAPE_POSITION_H
 #define VELLUM_SHAPE_POSITION_H
 

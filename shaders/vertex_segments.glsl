@@ -3,7 +3,7 @@
 #include "clip_space.glsl"
 
 #include "each_varying.glsl"
-#include "line_arithmetic.glsl"
+#include "exact.glsl"
 #include "shape_position.h"
 
 #include "line_segment.h"

@@ -2,6 +2,7 @@
  *
  *   DECLARE_ATTRIBUTE(name, slot)   at global scope; READ_ATTRIBUTE(name, slot) is its vec4
  *   DECLARE_VARYING(name, slot)     at global scope; WRITE_VARYING(name, slot, vec4) stores it
+ *   DECLARE_UNIFORMS(count)         at global scope; READ_UNIFORM(index) is one of those ivec4s
  *   if (!begin_vertex()) return;    comes first in main
  *   transform_position(mvp, v)      the one way to a position that is the same on every path
  *   finish_vertex(position, clip_vertex, point_size)    comes last
@@ -31,6 +32,10 @@ vec4 transform_position(mat4 matrix, vec4 v)
 }
 
 #define CLAMP_COLOR(slot, value) ((slot) < VARYING_FOG_COORD ? clamp(value, 0.0, 1.0) : (value))
+
+#define DECLARE_UNIFORMS(count) \
+    layout(std140, binding = BINDING_VERTEX_PROGRAM) uniform ProgramBlock { ivec4 program_uniforms[count]; };
+#define READ_UNIFORM(index) program_uniforms[index]
 
 #if defined(CAPTURE)
 #include "vertex_capture.glsl"

@@ -19,6 +19,7 @@ struct draw_stage {
     uint32_t attributes;     /* ATTRIBUTE_* that a vertex stage reads */
     uint64_t varyings;       /* VARYING_* written or read; front colours stand for both when read */
     bool writes_depth;       /* a fragment stage that sets gl_FragDepth */
+    bool reads_facing;       /* a fragment stage that reads gl_FrontFacing */
     bool writes_clip_vertex; /* else clip planes are held against the position */
     const void *uniforms;    /* for BINDING_VERTEX_PROGRAM or BINDING_FRAGMENT_PROGRAM */
     uint32_t uniform_size;

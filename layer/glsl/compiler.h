@@ -57,7 +57,7 @@ struct glsl_executable {
     const char *body; /* NULL if the program lacks the stage */
     uint32_t attributes;
     uint64_t varyings;
-    bool writes_depth, writes_clip_vertex;
+    bool writes_depth, writes_clip_vertex, reads_facing;
     unsigned first_vector, vector_count; /* the storage that is the stage's uniform block */
     const struct state_vector *state;
     unsigned first_state_vector, state_count;

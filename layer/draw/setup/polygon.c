@@ -132,7 +132,7 @@ static uint32_t facing_key(const struct draw_fragment_state *fragment, enum draw
 {
     const struct gpu_raster *raster = &fragment->raster;
     bool matters =
-        fragment->stage.shader ||
+        fragment->stage.reads_facing ||
         (raster->stencil_test && memcmp(&raster->front, &raster->back, sizeof raster->back) != 0);
     return KEY_PUT(face == DRAW_BACK && matters ? FACING_BACK : FACING_FRONT, PRIMITIVE_FACING);
 }

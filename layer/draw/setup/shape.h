@@ -5,7 +5,7 @@
 #define VELLUM_DRAW_SETUP_SHAPE_H
 
 #include "draw/context.h"
-#include "draw/line_arithmetic.h"
+#include "draw/language.h"
 #include "shaders/shape_position.h"
 
 /* Shapes are already clipped, and their colours already chosen by facing. */

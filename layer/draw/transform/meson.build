@@ -1,5 +1,4 @@
 driver_sources += files(
   'capture.c',
-  'lighting.c',
   'transform.c',
 )

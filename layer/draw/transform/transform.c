@@ -1,5 +1,8 @@
-/* Fixed-function vertices. shaders/fixed.vert is its twin on the device. */
+/* Fixed-function vertices. shaders/fixed.vert does the same on the device. */
 #include "draw/transform/transform.h"
+
+#include "draw/language.h"
+#include "shaders/lighting.h"
 
 /* A vertex on its way through the stage. */
 struct vertex {
@@ -25,19 +28,11 @@ void copy_attributes(vec4 *out, const struct draw_layout *layout,
 static vec4 generate_tex_coord(const struct texgen_unit *unit, uint32_t key,
                                const struct vertex *vertex, vec4 coord)
 {
-    for (unsigned i = 0; i < 4; i++) {
+    for (int i = 0; i < 4; i++) {
         uint32_t mode = KEY_GET(key, TEXGEN_MODE(i));
-        if (mode == TEXGEN_OBJECT || mode == TEXGEN_EYE) {
-            coord[i] = vec4_dot(unit->planes[i], mode == TEXGEN_EYE ? vertex->eye : vertex->in[0]);
-        } else if (mode == TEXGEN_NORMAL) {
-            coord[i] = vertex->normal[i];
-        } else if (mode != TEXGEN_OFF) {
-            vec4 view = vec4_unit3(vertex->eye);
-            vec4 reflection = view - 2 * vec4_dot3(vertex->normal, view) * vertex->normal;
-            if (mode == TEXGEN_SPHERE)
-                reflection = 0.5f * vec4_unit3(reflection + (vec4){0, 0, 1, 0}) + 0.5f;
-            coord[i] = reflection[i];
-        }
+        if (mode != TEXGEN_OFF)
+            coord[i] = generate_coordinate(mode, i, unit->planes[i], vertex->in[0], vertex->eye,
+                                           vertex->normal);
     }
     return KEY_GET(key, TEXGEN_HAS_MATRIX) ? mat4_apply(&unit->matrix, coord) : coord;
 }
@@ -66,22 +61,36 @@ static vec4 eye_normal(const struct draw_state *state, vec4 normal)
     return KEY_GET(state->vertex.key.flags, VERTEX_NORMALIZE) ? vec4_unit3(normal) : normal;
 }
 
+static lit_colors light_side(const struct draw_state *state, enum draw_face side, vec4 eye,
+                             vec4 normal, vec4 color)
+{
+    const struct draw_vertex_uniforms *uniforms = &state->vertex.uniforms;
+    const struct material_colors *material = &state->object.data.material[side];
+    uint32_t key = state->vertex.key.lighting;
+    if (eye[3] != 1)
+        eye /= eye[3];
+    light_sums sums = unlit_sums(uniforms->scene_ambient);
+    for (unsigned i = 0; KEY_GET(key, LIGHTING_LIGHTS_FROM(i)); i++)
+        sums = add_light(sums, uniforms->lights[i], KEY_GET(key, LIGHTING_LIGHT(i)), key, eye,
+                         normal, material->emission[3]);
+    return reflect_light(sums, *material, key, KEY_GET(key, LIGHTING_TRACKED(side)), color);
+}
+
 static inline vec4 *write_colors(const struct draw_state *state,
                                  const struct draw_vertices *vertices, const struct vertex *vertex,
                                  uint32_t varyings, vec4 *out)
 {
     vec4 color = attribute_of(vertices, vertex->in, ATTRIBUTE_COLOR);
     for (enum draw_face side = DRAW_FRONT; varyings; side++, varyings >>= VARYING_BACK_COLOR) {
-        vec4 colors[2] = {color};
-        if (KEY_GET(state->vertex.key.lighting, LIGHTING_ENABLED))
-            light_vertex(state, side, vertex->eye, side ? -vertex->normal : vertex->normal, color,
-                         colors);
-        else
-            colors[1] = attribute_of(vertices, vertex->in, ATTRIBUTE_SECONDARY_COLOR);
+        lit_colors colors = KEY_HAS(state->vertex.key.lighting, LIGHTING_ENABLED)
+                                ? light_side(state, side, vertex->eye,
+                                             side ? -vertex->normal : vertex->normal, color)
+                                : (lit_colors){color, attribute_of(vertices, vertex->in,
+                                                                   ATTRIBUTE_SECONDARY_COLOR)};
         if (varyings & SLOT_BIT(VARYING_COLOR))
-            *out++ = vec4_saturate(colors[0]);
+            *out++ = vec4_saturate(colors.primary);
         if (varyings & SLOT_BIT(VARYING_SECONDARY_COLOR))
-            *out++ = vec4_saturate(colors[1]);
+            *out++ = vec4_saturate(colors.secondary);
     }
     return out;
 }

@@ -30,8 +30,4 @@ void transform_fixed(const struct draw_state *state, const struct draw_vertices 
 bool transform_on_device(struct draw_context *draw, const struct draw_vertices *vertices,
                          const struct transform_output *out);
 
-/* Lights one side of a vertex. `colors` gets the primary and the secondary colour. */
-void light_vertex(const struct draw_state *state, enum draw_face side, vec4 eye, vec4 normal,
-                  vec4 color, vec4 colors[2]);
-
 #endif

@@ -28,6 +28,7 @@ static void resolve_stage(struct gl_context *ctx, struct gl_executable *executab
     out->attributes = stage->attributes;
     out->varyings = stage->varyings;
     out->writes_depth = stage->writes_depth;
+    out->reads_facing = stage->reads_facing;
     out->writes_clip_vertex = stage->writes_clip_vertex;
     out->uniforms = storage + stage->first_vector;
     out->uniform_size = stage->vector_count * sizeof *storage;

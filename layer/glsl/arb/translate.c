@@ -50,9 +50,9 @@ static void put_register(struct writer *out, const struct arb_operand *operand)
     if (operand->file == ARB_FILE_LITERAL)
         put_literal(out, operand->index);
     else if (operand->file == ARB_FILE_UNIFORM)
-        put(out, "parameters[%u]", operand->index);
+        put(out, "parameter(%u)", operand->index);
     else if (operand->file == ARB_FILE_RELATIVE)
-        put(out, "parameters[%u + clamp(address%u.x + (%d), 0, %u)]", operand->index,
+        put(out, "parameter(%u + clamp(address%u.x + (%d), 0, %u))", operand->index,
             operand->address, operand->offset, operand->count - 1);
     else
         put(out, "%s%u", prefixes[operand->file], operand->index);
@@ -127,11 +127,11 @@ static void put_body(struct writer *out, uint32_t results)
         put_instruction(out, instruction);
 }
 
-static void put_common_declarations(struct writer *out, int binding)
+static void put_common_declarations(struct writer *out)
 {
     if (out->program->uniforms.count > 0)
-        put(out, "layout(std140, binding = %d) uniform Parameters { vec4 parameters[%zu]; };\n",
-            binding, out->program->uniforms.count);
+        put(out, "DECLARE_UNIFORMS(%zu)\n#define parameter(i) intBitsToFloat(READ_UNIFORM(i))\n",
+            out->program->uniforms.count);
     put(out, "%s", arb_opcode_functions);
 }
 
@@ -143,8 +143,8 @@ static void put_vertex_end(struct writer *out)
     put(out, "vec4 position = ");
     if (program->position_invariant)
         put(out,
-            "transform_position(mat4(parameters[0], parameters[1], parameters[2], "
-            "parameters[3]), input%d);\n",
+            "transform_position(mat4(parameter(0), parameter(1), parameter(2), "
+            "parameter(3)), input%d);\n",
             ATTRIBUTE_POSITION);
     else
         put(out, "result%d;\n", ARB_SLOT_POSITION);
@@ -161,7 +161,7 @@ static void put_vertex_end(struct writer *out)
 static void put_vertex_program(struct writer *out)
 {
     const struct arb_program *program = out->program;
-    put_common_declarations(out, BINDING_VERTEX_PROGRAM);
+    put_common_declarations(out);
     FOR_EACH_SLOT (slot, program->inputs)
         put(out, "DECLARE_ATTRIBUTE(attribute%u, %u)\n", slot, slot);
     FOR_EACH_SLOT (slot, program->outputs & ARB_VARYING_SLOTS)
@@ -230,17 +230,17 @@ static void put_fragment_input(struct writer *out, unsigned slot)
 static void put_fog(struct writer *out)
 {
     static const char *const factors[] = {
-        [ARB_FOG_LINEAR] = "(parameters[1].z - range) * parameters[1].w",
+        [ARB_FOG_LINEAR] = "(parameter(1).z - range) * parameter(1).w",
         [ARB_FOG_EXP] = "exp(-thickness)",
         [ARB_FOG_EXP2] = "exp(-thickness * thickness)",
     };
     put(out,
-        "float range = abs(input%d.x), thickness = parameters[1].x * range;\n"
+        "float range = abs(input%d.x), thickness = parameter(1).x * range;\n"
         "float visibility = clamp(%s, 0.0, 1.0);\n",
         VARYING_FOG_COORD, factors[out->program->fog]);
     FOR_EACH_SLOT (slot, out->program->outputs & ~(1u << ARB_SLOT_DEPTH))
         put(out,
-            "result%u.rgb = mix(parameters[0].rgb, clamp(result%u.rgb, 0.0, 1.0), visibility);\n",
+            "result%u.rgb = mix(parameter(0).rgb, clamp(result%u.rgb, 0.0, 1.0), visibility);\n",
             slot, slot);
 }
 
@@ -261,7 +261,7 @@ static void put_fragment_end(struct writer *out)
 static void put_fragment_program(struct writer *out)
 {
     const struct arb_program *program = out->program;
-    put_common_declarations(out, BINDING_FRAGMENT_PROGRAM);
+    put_common_declarations(out);
     FOR_EACH_SLOT (slot, program->inputs & ARB_VARYING_SLOTS & ~0u << VARYING_FOG_COORD)
         put(out, "DECLARE_VARYING(varying%u, %u)\n", slot, slot);
     for (unsigned slot = 0; slot < program->sampler_count; slot++)

@@ -156,6 +156,8 @@ static void print_fragment_main(struct printer *p, struct glsl_executable *out)
         colors ? colors : builtin_or(p, "gl_FragColor", "vec4(0.0)"));
     out->varyings = copies.slots;
     out->writes_depth = depth != NULL;
+    const struct global *facing = link_find_global(p->linker, p->stage, "gl_FrontFacing");
+    out->reads_facing = facing && facing->active_stages;
 }
 
 void print_stage(struct linker *linker, struct linked_stage *stage, struct glsl_executable *out)

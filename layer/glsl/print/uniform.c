@@ -123,7 +123,7 @@ static const char *print_load(struct printer *p, const struct type *type, const 
     if (type->base == BASE_SAMPLER)
         return FORMAT(p, "%s.y", address);
     if (type->columns == 1)
-        return FORMAT(p, "%s(uniform_vectors[%s.x].%.*s)",
+        return FORMAT(p, "%s(READ_UNIFORM(%s.x).%.*s)",
                       type->base == BASE_FLOAT ? "intBitsToFloat" : type->name, address, type->rows,
                       "xyzw");
 
@@ -154,8 +154,5 @@ const char *print_uniform_block(struct printer *p)
         vertex ? state_vectors : -(int)linker->first_fragment_vector, vertex ? 0 : user_vectors);
     if (!state_vectors && !user_vectors)
         return bases;
-    return FORMAT(
-        p, "%slayout(std140, binding = %d) uniform ProgramBlock { ivec4 uniform_vectors[%d]; };\n",
-        bases, vertex ? BINDING_VERTEX_PROGRAM : BINDING_FRAGMENT_PROGRAM,
-        state_vectors + user_vectors);
+    return FORMAT(p, "%sDECLARE_UNIFORMS(%d)\n", bases, state_vectors + user_vectors);
 }

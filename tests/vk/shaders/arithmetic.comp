@@ -13,7 +13,7 @@ layout(std430, binding = 7) writeonly buffer Output
 /* Off by up to three units in the last place, as on a GPU that divides badly. */
 #define ESTIMATED_INVERSE(integer) \
     intBitsToFloat(floatBitsToInt(1.0 / float(integer)) + int(gl_GlobalInvocationID.x % 7u) - 3)
-#include "line_arithmetic.glsl"
+#include "exact.glsl"
 
 void main()
 {

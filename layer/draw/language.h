@@ -1,7 +1,7 @@
-/* C's half of the language that the line rule is written in; shaders/line_arithmetic.glsl is
- * GLSL's, and says what each function is for. */
-#ifndef VELLUM_DRAW_LINE_ARITHMETIC_H
-#define VELLUM_DRAW_LINE_ARITHMETIC_H
+/* C's half of the words that the shared headers in shaders/ are written in. shaders/language.glsl
+ * and shaders/exact.glsl are GLSL's, and say what each is for. */
+#ifndef VELLUM_DRAW_LANGUAGE_H
+#define VELLUM_DRAW_LANGUAGE_H
 
 #include <stdlib.h>
 
@@ -9,6 +9,7 @@
 
 /* Rules take and return structs whole, as GLSL has no pointers. Inlining makes that free. */
 #define RULE static inline __attribute__((always_inline))
+#define FUNCTION RULE
 #define NAME_TYPE(name) typedef struct name name;
 #define INT(value) ((int)(value))
 #define UINT(value) ((uint)(value))
@@ -16,7 +17,14 @@
 #define VEC4(...) ((vec4){__VA_ARGS__})
 #define UVEC4(...) ((uvec4){__VA_ARGS__})
 
+NAME_TYPE(light_source)
 NAME_TYPE(line_uniforms)
+NAME_TYPE(material_colors)
+
+FUNCTION float inverse_length(float squared)
+{
+    return 1 / sqrtf(squared > 1e-30f ? squared : 1e-30f);
+}
 
 RULE int min(int a, int b)
 {

@@ -1,15 +1,6 @@
-/* GLSL's half of the language that the line rule is written in; layer/draw/line_arithmetic.h is
- * C's. Vulkan rounds sums and products as C does, if they are `precise`. It has no exact quotient
- * and no 64-bit integer, so those start from an estimate, which the remainder then corrects. */
-
-#define RULE precise
-#define NAME_TYPE(name)
-#define INT int
-#define UINT uint
-#define FLOAT float
-#define VEC4 vec4
-#define UVEC4 uvec4
-#define fabsf abs
+/* Arithmetic that gives the same bits as C's. Vulkan has no exact quotient or root and no 64-bit
+ * integer, so those start from an estimate, which the remainder then corrects. */
+#include "language.glsl"
 
 /* Vulkan lets this be 2.5 units in the last place off. A test makes it so. */
 #ifndef ESTIMATED_INVERSE
