@@ -1,6 +1,6 @@
 /* Which pixels belong to a primitive, and by how much. The device only draws a cover that is a
- * little too large, so the result does not depend on its rasterization rules. layer/draw writes
- * the two shape vectors. */
+ * little too large, so the result does not depend on its rasterization rules. The rules that
+ * make covers write the two shape vectors. */
 
 layout(location = VARYING_SHAPE) flat in uvec4 shape_0;
 layout(location = VARYING_SHAPE + 1) flat in uvec4 shape_1;
@@ -8,17 +8,17 @@ layout(location = VARYING_SHAPE + 1) flat in uvec4 shape_1;
 layout(location = VARYING_MASK) in vec4 mask_place;
 
 layout(binding = BINDING_MASKS) uniform sampler2D mask_atlas;
-layout(std140, binding = BINDING_OBJECTS) uniform OutlineBlock
+layout(std430, binding = BINDING_VERTICES) readonly buffer OutlineBlock
 {
-    vec4 outline_edges[MAX_OUTLINE_EDGES];
+    vec4 outline_edges[];
 };
 
-/* mask_place is the mask's offset in the atlas, and the bits of the position that count. */
 bool mask_keeps()
 {
     ivec3 place = ivec3(roundEven(mask_place.xyz));
     ivec2 texel = (ivec2(gl_FragCoord.xy) & place.z) + place.xy;
-    return texelFetch(mask_atlas, texel, 0).r != 0.0;
+    bool has_none = KEY_HAS(primitive_key, PRIMITIVE_MIXED) && place.z <= 0;
+    return any(bvec2(has_none, texelFetch(mask_atlas, texel, 0).r != 0.0));
 }
 
 /* `stipple` holds the pattern, and above it the factor. Integer division is slow, and the counter
@@ -128,7 +128,7 @@ float smooth_point_area()
     return width * (chord_lengths(strips, y, radius) + chord_lengths(strips + 4.0 * width, y, radius));
 }
 
-/* shape_0 is the range of the polygon's edges in the outline block. */
+/* shape_0 is the range of the polygon's edges in scratch memory. */
 float smooth_polygon_area()
 {
     float area = 0.0;
@@ -143,9 +143,8 @@ float smooth_polygon_area()
     return abs(area);
 }
 
-float shape_coverage()
+float coverage_of(uint shape)
 {
-    const uint shape = KEY_GET(primitive_key, PRIMITIVE_SHAPE);
     if (shape == SHAPE_ALIASED_LINE)
         return float(aliased_line_keeps());
     if (shape == SHAPE_SMOOTH_LINE)
@@ -161,9 +160,15 @@ float shape_coverage()
     return 1.0;
 }
 
-bool shape_is_smooth()
+float shape_coverage()
 {
-    const uint shape = KEY_GET(primitive_key, PRIMITIVE_SHAPE);
+    if (KEY_HAS(primitive_key, PRIMITIVE_MIXED) && mask_place.w > 0.5)
+        return coverage_of(KEY_GET(primitive_key, PRIMITIVE_BACK_SHAPE));
+    return coverage_of(KEY_GET(primitive_key, PRIMITIVE_SHAPE));
+}
+
+bool is_smooth(uint shape)
+{
     return shape == SHAPE_SMOOTH_LINE || shape == SHAPE_SMOOTH_DASHES ||
            shape == SHAPE_SMOOTH_POINT || shape == SHAPE_SMOOTH_POLYGON;
 }

@@ -1,19 +1,31 @@
 #version 450
 /* Fixed-function vertices. It computes everything, and the linker cuts what no fragment reads. */
-#extension GL_EXT_control_flow_attributes : require
 #define FIXED_FUNCTION
 #include "vertex_stage.glsl"
 
 #include "each_unit.glsl"
 
+#ifdef SHADE_KERNEL
+object_data load_object()
+{
+#define AT(offset) table_vector(task.uniforms + offset)
+#define FOUR_AT(offset) AT(offset), AT(offset + 1u), AT(offset + 2u), AT(offset + 3u)
+    return object_data(mat4(FOUR_AT(0u)), mat4(FOUR_AT(4u)), vec4[](AT(8u), AT(9u), AT(10u)), AT(11u),
+                       material_colors[](material_colors(FOUR_AT(12u)), material_colors(FOUR_AT(16u))));
+}
+
+object_data task_object;
+#define OBJECT task_object
+#else
 layout(std140, binding = BINDING_OBJECTS) uniform ObjectBlock
 {
     object_data objects[MAX_OBJECTS];
 };
 #define OBJECT objects[KEY_HAS(primitive_key, PRIMITIVE_OBJECT_BY_INSTANCE) ? gl_InstanceIndex : 0]
+#endif
 
-#include "language.glsl"
-#include "lighting.h"
+#include "rules/language.glsl"
+#include "rules/lighting.h"
 
 layout(constant_id = KEY_LIGHTING) const uint lighting_key = 0u;
 layout(constant_id = KEY_TEXGEN) const uint texgen_key_0 = 0u;
@@ -78,6 +90,11 @@ void write_colors(vec4 eye, vec4 normal)
 
 void main()
 {
+#ifdef SHADE_KERNEL
+    if (!begin_vertex())
+        return;
+    task_object = load_object();
+#endif
     vec4 object = READ_ATTRIBUTE(in_position, ATTRIBUTE_POSITION), eye = OBJECT.model_view * object;
     vec4 normal = mat3x4(OBJECT.normal_matrix[0], OBJECT.normal_matrix[1], OBJECT.normal_matrix[2]) *
                   READ_ATTRIBUTE(in_normal, ATTRIBUTE_NORMAL).xyz;
@@ -96,6 +113,6 @@ void main()
 
     float distance = length(eye.xyz);
     float dimming = dot(point_attenuation.xyz, vec3(1.0, distance, distance * distance));
-    finish_vertex(transform_position(OBJECT.model_view_projection, object), eye,
+    finish_vertex(transform_position(OBJECT.model_view_projection, object), transform_position(OBJECT.model_view, object),
                   primitive.point.x * inversesqrt(dimming));
 }

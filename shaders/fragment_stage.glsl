@@ -98,6 +98,8 @@ vec4 tex_coord(int unit, vec4 interpolated)
     if (!KEY_HAS(primitive_key, PRIMITIVE_SPRITES))
         return interpolated;
     bool replaced = (fragment.options.y >> unit & 1u) != 0u;
+    if (KEY_HAS(primitive_key, PRIMITIVE_MIXED))
+        replaced = replaced && mask_place.z < 0.5 * MASK_OF_POINT;
     return mix(interpolated, vec4(point_coord(), 0.0, 1.0), bvec4(replaced));
 }
 
@@ -120,7 +122,8 @@ void finish_fragment(vec4 colors[MAX_DRAW_BUFFERS])
 #endif
     float coverage = shape_coverage();
     bool lost = coverage < 1.0 / 1024.0;
-    if (shape_is_smooth()) {
+    if (is_smooth(KEY_GET(primitive_key, PRIMITIVE_SHAPE)) ||
+        is_smooth(KEY_GET(primitive_key, PRIMITIVE_BACK_SHAPE))) {
         vec4 fade = vec4(1.0, 1.0, 1.0, min(coverage, 1.0));
         colors = vec4[](colors[0] * fade, colors[1] * fade, colors[2] * fade, colors[3] * fade);
     }

@@ -1,6 +1,8 @@
 #ifndef VELLUM_KEY_GLSL
 #define VELLUM_KEY_GLSL
 
+#extension GL_EXT_control_flow_attributes : require
+
 #include "key.h"
 #include "layout.h"
 #include "uniforms.h"

@@ -13,10 +13,16 @@
 #define KEY_FRAGMENT 1
 #define KEY_LIGHTING 2
 #define KEY_VERTEX 3
-#define KEY_TEXGEN 4  /* four words, two units each */
-#define KEY_UNITS 8   /* two words a unit: colour, then alpha */
-#define KEY_STORED 24 /* the attributes that segments have in their storage block */
+#define KEY_TEXGEN 4 /* four words, two units each */
+#define KEY_UNITS 8  /* two words a unit: colour, then alpha */
+#define KEY_SHADED                                                                            \
+    24 /* what a vertex of the geometry pass holds after its position: a set of varyings, and \
+          SHADED_NOTES */
 #define KEY_WORDS 25
+#define KEY_COVERS KEY_LIGHTING /* the shaders that have one have no use for the other */
+
+/* One more vector, with the point size and the edge flag. */
+#define SHADED_NOTES (1u << 31)
 
 /* KEY_PRIMITIVE: what a batch is made of. */
 #define PRIMITIVE_SHAPE KEY_FIELD(0, 3)
@@ -29,10 +35,9 @@
 #define PRIMITIVE_PIXELS_ARE_DEPTH KEY_FIELD(10, 1)
 #define PRIMITIVE_GUARD_BAND KEY_FIELD(11, 1)
 #define PRIMITIVE_ROWS_ALONE KEY_FIELD(12, 1) /* a solid aliased line whose cover ends it */
-/* Of segments that the device sets up. */
-#define PRIMITIVE_NATIVE_SEGMENTS KEY_FIELD(13, 1) /* their covers are lines, not quads */
-#define PRIMITIVE_FLAT_SEGMENTS KEY_FIELD(14, 1)
-#define PRIMITIVE_CLIP_VECTORS KEY_FIELD(15, 2) /* how many of VARYING_CLIP are in use */
+/* Front and back faces are drawn in different modes, and back ones have this shape. */
+#define PRIMITIVE_MIXED KEY_FIELD(13, 1)
+#define PRIMITIVE_BACK_SHAPE KEY_FIELD(14, 3)
 
 /* How much larger than GL's the viewport then is. A power of two changes no bit of a position. */
 #define GUARD_BAND_SCALE 4
@@ -49,6 +54,34 @@
 #define FACING_BY_WINDING 0u
 #define FACING_FRONT 1u
 #define FACING_BACK 2u
+
+/* KEY_COVERS: what the geometry pass makes of primitives. */
+#define COVERS_CLASS KEY_FIELD(0, 2)
+#define COVERS_MODE(face) KEY_FIELD(2 + 2 * (face), 2) /* the class that a face is drawn as */
+#define COVERS_RECTANGLES KEY_FIELD(6, 1)              /* lines are smooth or multisampled */
+#define COVERS_NATIVE KEY_FIELD(7, 1)                  /* and are drawn as lines, not as quads */
+#define COVERS_STIPPLED KEY_FIELD(8, 1)
+#define COVERS_POINT KEY_FIELD(9, 2)
+#define COVERS_FADE KEY_FIELD(11, 1)
+#define COVERS_SMOOTH_POLYGONS KEY_FIELD(12, 1)
+#define COVERS_FLAT KEY_FIELD(13, 1)
+#define COVERS_FIND_FACE KEY_FIELD(14, 1)
+#define COVERS_WIND_BY_FACE KEY_FIELD(15, 1) /* so that the device sees the facing too */
+#define COVERS_FRONT_IS_CLOCKWISE KEY_FIELD(16, 1)
+#define COVERS_EDGE_FLAGS KEY_FIELD(17, 1)
+#define COVERS_CLIP_PLANES KEY_FIELD(18, 3)
+#define COVERS_QUAD_BITS KEY_FIELD(21, 3)  /* each cover is drawn as 2 to this power of quads */
+#define COVERS_WITH_FILLS KEY_FIELD(24, 1) /* filled triangles have joined the batch */
+
+#define CLASS_POINT 0u
+#define CLASS_LINE 1u
+#define CLASS_POLYGON 2u
+#define CLASS_CULLED 3u
+
+#define POINT_ALIASED 0u
+#define POINT_SMOOTH 1u
+#define POINT_SPRITE 2u
+#define POINT_DISC 3u
 
 /* KEY_FRAGMENT */
 #define FRAGMENT_TWO_SIDED KEY_FIELD(0, 1)

@@ -10,10 +10,10 @@
 #define MAX_GENERIC_ATTRIBUTES 16
 #define MAX_USER_VARYINGS 16
 
-#define CAPTURE_GROUP_SIZE 64
 #define SUB_PIXEL_BITS 8
 #define SUB_PIXELS \
     (1 << SUB_PIXEL_BITS) /* window positions are rounded to this many steps a pixel */
+#define HALF_PIXEL (SUB_PIXELS / 2)
 
 /* Vertex attributes, each a vec4. Generic attribute 0 is ATTRIBUTE_POSITION. */
 #define ATTRIBUTE_POSITION 0
@@ -42,6 +42,11 @@
 #define VARYING_DEVICE_CLIP VARYING_COUNT /* VARYING_CLIP as an array, for a device that clips */
 #define VARYING_UNIFORMS 48               /* 16 flat ivec4: see vk/shader.h */
 
+/* VARYING_MASK is a mask's offset in the atlas, one of these, and 1 for PRIMITIVE_BACK_SHAPE. */
+#define MASK_OF_STIPPLE 31.0f /* the bits of a pixel's position that count */
+#define MASK_OF_BITMAP (-1.0f)
+#define MASK_OF_POINT (-2.0f) /* among polygons that are drawn in two modes; a line has 0 */
+
 /* Uniform blocks. lavapipe 22.3 corrupts its memory if a branch depends on a fixed place in a
  * stage's fourth block, so the objects, which are only read by index, come after the rest. */
 #define BINDING_VERTEX_STATE 0
@@ -50,11 +55,14 @@
 #define BINDING_VERTEX_PROGRAM 3
 #define BINDING_FRAGMENT_PROGRAM 4
 #define BINDING_OBJECTS 5
-/* Storage blocks. */
-#define BINDING_VERTICES_IN 6
-#define BINDING_VERTICES_OUT 7
-/* A uniform block in a graphics pipeline, which has no use for the binding above. */
-#define BINDING_UNIFORM_VARYINGS BINDING_VERTICES_OUT
+#define BINDING_UNIFORM_VARYINGS 7
+/* Storage blocks. Each takes the place of a uniform block that its shaders have no use for. */
+#define BINDING_VERTICES 6
+#define BINDING_COVERS BINDING_OBJECTS
+#define BINDING_TASKS BINDING_FRAGMENT_STATE
+#define BINDING_TABLE BINDING_VERTEX_PROGRAM
+#define BINDING_SOURCE BINDING_FRAGMENT_PROGRAM
+#define BINDING_ELEMENTS BINDING_OBJECTS
 /* Combined image samplers: ours, then MAX_SAMPLERS of the application's. */
 #define BINDING_MASKS 8
 #define BINDING_PIXELS 9

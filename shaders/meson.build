@@ -4,7 +4,14 @@ glslc = find_program('glslc')
 shader_builds = [
   ['transformed_vert', 'transformed.vert', []],
   ['transformed_storage_vert', 'transformed.vert', ['-DFROM_STORAGE']],
-  ['fixed_segments_vert', 'fixed.vert', ['-DUNITS=8', '-DSEGMENTS']],
+  ['fetch_comp', 'geometry/fetch.comp', []],
+  ['shade_0_comp', 'fixed.vert', ['-fshader-stage=comp', '-DSHADE_KERNEL', '-DUNITS=0']],
+  ['shade_8_comp', 'fixed.vert', ['-fshader-stage=comp', '-DSHADE_KERNEL', '-DUNITS=8']],
+  ['cover_comp', 'geometry/cover.comp', []],
+  ['fill_comp', 'geometry/fill.comp', []],
+  ['carry_comp', 'geometry/carry.comp', []],
+  ['cover_vert', 'geometry/cover.vert', []],
+  ['located_bitmap_vert', 'geometry/located_bitmap.vert', []],
 ]
 foreach units : ['0', '1', '2', '8']
   foreach stage : ['vert', 'frag']

@@ -9,7 +9,7 @@
 #ifdef FROM_STORAGE
 layout(constant_id = KEY_LIGHTING) const uint live_low = 0u;
 layout(constant_id = KEY_VERTEX) const uint live_high = 0u;
-layout(std430, binding = BINDING_VERTICES_IN) readonly buffer VertexBlock
+layout(std430, binding = BINDING_VERTICES) readonly buffer VertexBlock
 {
     uvec4 vertices[];
 };

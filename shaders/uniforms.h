@@ -23,9 +23,6 @@ struct object_data {
 };
 #define MAX_OBJECTS 204 /* in 64 KB */
 
-/* A smooth polygon's outline is kept in the objects' place, one edge to a vec4. */
-#define MAX_OUTLINE_EDGES 1024
-
 struct light_source {
     vec4 ambient, diffuse, specular;
     vec4 position;    /* in eye space; a unit vector if the light is directional */
@@ -34,26 +31,27 @@ struct light_source {
     vec4 attenuation; /* constant, linear, quadratic, and the spot exponent */
 };
 
-/* What the line rule needs. */
+/* What the rules for lines and other covers need. */
 struct line_uniforms {
     ivec4 viewport; /* the centre in sub-pixels, and the size in pixels */
     ivec4 bounds;   /* the least x and y that a column may have, and the greatest */
-    vec4 placement; /* see shape_position */
+    vec4 placement; /* see cover_position */
     vec4 reach;     /* of the guard band along x and y, in viewports */
-    int width, longest_span;
-    int vertex_step; /* from one segment's first vertex to the next one's */
-    uint stipple;    /* the pattern, and above it the factor */
-    float native_slack, quad_margin, unused_0, unused_1;
+    /* By how many pixels covers overshoot: native aliased ones, other aliased ones, and smooth
+     * ones. */
+    float native_slack, quad_margin, pixel_reach, unused;
+    int width, longest_span; /* of an aliased line */
+    float half_width;
+    uint stipple; /* the pattern, and above it the factor */
 };
 
 /* What any vertex stage needs. */
 struct primitive_uniforms {
-    vec4 viewport; /* window = ndc * xy + zw */
-    vec4 point;    /* size, least, greatest */
-    vec4 mask;     /* the polygon stipple: see mask_keeps */
-    uvec4 capture; /* sets of attributes and varyings, and the number of vertices */
+    vec4 viewport;                     /* window = ndc * xy + zw */
+    vec4 point;                        /* size, least, greatest */
+    vec4 placement;                    /* see cover_position */
+    vec4 mask;                         /* the polygon stipple: see mask_keeps */
     vec4 clip_planes[MAX_CLIP_PLANES]; /* the enabled ones first, then zeros */
-    STRUCT line_uniforms lines;
 };
 
 struct texgen_unit {

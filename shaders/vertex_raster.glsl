@@ -6,6 +6,9 @@
 #define READ_ATTRIBUTE(name, slot) name
 #define DECLARE_VARYING(name, slot) layout(location = slot) out vec4 name;
 #define WRITE_VARYING(name, slot, value) name = CLAMP_COLOR(slot, value)
+#define DECLARE_UNIFORMS(count) \
+    layout(std140, binding = BINDING_VERTEX_PROGRAM) uniform ProgramBlock { ivec4 program_uniforms[count]; };
+#define READ_UNIFORM(index) program_uniforms[index]
 
 layout(location = VARYING_SHAPE) flat out uvec4 shape_0;
 layout(location = VARYING_MASK) out vec4 mask_place;

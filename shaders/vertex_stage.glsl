@@ -8,8 +8,7 @@
  *   finish_vertex(position, clip_vertex, point_size)    comes last
  *
  * A stage that sets no gl_ClipVertex passes the position, and clears writes_clip_vertex in its
- * draw_stage. With CAPTURE defined this is a compute shader that stores its results for the CPU,
- * and with SEGMENTS it draws lines. */
+ * draw_stage. With SHADE_KERNEL defined, this is the geometry pass's compute shader. */
 #include "key.glsl"
 
 layout(constant_id = KEY_VERTEX) const uint vertex_key = 0u;
@@ -31,16 +30,17 @@ vec4 transform_position(mat4 matrix, vec4 v)
     return position;
 }
 
+/* The same holds for this. */
+float plane_distance(vec4 plane, vec4 v)
+{
+    precise float sum = (plane.x * v.x + plane.y * v.y) + (plane.z * v.z + plane.w * v.w);
+    return sum;
+}
+
 #define CLAMP_COLOR(slot, value) ((slot) < VARYING_FOG_COORD ? clamp(value, 0.0, 1.0) : (value))
 
-#define DECLARE_UNIFORMS(count) \
-    layout(std140, binding = BINDING_VERTEX_PROGRAM) uniform ProgramBlock { ivec4 program_uniforms[count]; };
-#define READ_UNIFORM(index) program_uniforms[index]
-
-#if defined(CAPTURE)
-#include "vertex_capture.glsl"
-#elif defined(SEGMENTS)
-#include "vertex_segments.glsl"
+#ifdef SHADE_KERNEL
+#include "geometry/shade.glsl"
 #else
 #include "vertex_raster.glsl"
 #endif
@@ -50,7 +50,7 @@ DECLARE_VARYING(clip_distances_1, VARYING_CLIP + 1)
 
 void finish_vertex(vec4 position, vec4 clip_vertex, float point_size)
 {
-#define CLIP_DISTANCE(i) dot(primitive.clip_planes[i], clip_vertex)
+#define CLIP_DISTANCE(i) plane_distance(primitive.clip_planes[i], clip_vertex)
     vec4 first = vec4(CLIP_DISTANCE(0), CLIP_DISTANCE(1), CLIP_DISTANCE(2), CLIP_DISTANCE(3));
     vec4 rest = vec4(CLIP_DISTANCE(4), CLIP_DISTANCE(5), 0.0, 0.0);
     WRITE_VARYING(clip_distances_0, VARYING_CLIP, first);

@@ -27,6 +27,9 @@ subdir('stress')
 gl_tests = executable('gl-tests', gl_test_sources,
   dependencies: [gl_test_support, gl_test_dependencies],
   kwargs: test_program_settings)
+# The driver looks for its shader compiler beside the file that it is linked into.
+custom_target(input: glsl_module, output: 'libvellum-glsl.so', build_by_default: true,
+  command: ['ln', '-sfr', '@INPUT@', '@OUTPUT@'])
 device_tests = executable('device-tests', device_test_sources,
   dependencies: [device_test_support, unit_test_dependencies],
   kwargs: test_program_settings)

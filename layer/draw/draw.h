@@ -6,8 +6,9 @@
 
 #include <string.h>
 
-#include "draw/assemble.h"
+#include "draw/geometry.h"
 #include "draw/mask.h"
+#include "draw/route.h"
 
 struct draw_context;
 
@@ -39,63 +40,34 @@ void draw_flush(struct draw_context *draw);
 /* Whether something was left undrawn for want of memory since the last call. */
 bool draw_take_failure(struct draw_context *draw);
 
-/* Vertices on the CPU. An attribute that the layout lacks has its current value. */
-struct draw_vertices {
-    const vec4 *data;
-    uint32_t count;
-    const struct draw_layout *layout;
-    const vec4 *current;
-};
-
-/* Draws primitives of one class. */
-void draw_primitives(struct draw_context *draw, const struct draw_vertices *vertices,
-                     const struct draw_primitive *primitives, size_t primitive_count);
+void draw_geometry(struct draw_context *draw, struct draw_geometry *geometry);
+/* How many times each route has been taken. */
+const uint64_t *draw_route_counts(const struct draw_context *draw);
 
 /* A primitive whose state changes midway is transformed piece by piece, and then drawn. */
 void draw_transform_piece(struct draw_context *draw, const struct draw_vertices *vertices);
-void draw_pieces(struct draw_context *draw, enum draw_mode mode);
-
-/* Transforms one vertex. False if it is clipped. */
-bool draw_locate(struct draw_context *draw, const struct draw_vertices *vertex,
-                 struct draw_window_vertex *out);
-
-/* Geometry that lives in device buffers. */
-struct draw_mesh {
-    enum draw_class class;
-    /* With the attributes that the state needs, but for those that have their current value. */
-    const struct gpu_vertices *vertices;
-    const vec4 *current;
-    uint32_t first_index, index_count;
-    int32_t vertex_offset;
-    /* If there is no index buffer: a primitive whose indices are to be made now. */
-    const struct draw_primitive *primitive;
-};
-
-/* Whether the state lets the device draw points or polygons with no help from the CPU. */
-bool draw_accepts_meshes(const struct draw_context *draw, enum draw_class class);
-/* Whether so few vertices are better merged into a batch than given a draw of their own. */
-bool draw_prefers_merging(const struct draw_context *draw, enum draw_class class,
-                          uint32_t vertex_count);
-/* The caller holds the lock. */
-void draw_mesh(struct draw_context *draw, const struct draw_mesh *mesh);
-
-/* Lines whose ends are in a device buffer, of at most max_storage_range bytes. */
-struct draw_segments {
-    struct gpu_buffer *ends;
-    const struct draw_layout *layout;
-    const vec4 *current;
-    uint32_t first, count;
-    bool is_strip; /* segment n starts at vertex n, and not at 2n */
-};
-
-/* Whether the state lets the device set up lines. `in_strips` is also true of loops. */
-bool draw_accepts_segments(const struct draw_context *draw, bool in_strips);
-/* False if they are left for the CPU to draw. The caller holds the lock. */
-bool draw_segments(struct draw_context *draw, const struct draw_segments *segments);
+void draw_pieces(struct draw_context *draw, uint32_t mode);
 
 /* The indices of a primitive without elements, in a buffer that the context keeps. The caller holds
  * the lock. */
-struct gpu_span draw_mode_indices(struct draw_context *draw, enum draw_mode mode, uint32_t count);
+struct gpu_span draw_mode_indices(struct draw_context *draw, uint32_t mode, uint32_t count);
+
+/* Under a vertex shader, primitives wait for the device before they reach the sink. This has the
+ * action run in its turn among them, on a copy of the payload. */
+void draw_sink_in_turn(struct draw_context *draw, draw_sink_action *action, void *owner,
+                       const void *payload, size_t size);
+/* Waits until the sink has had everything. */
+void draw_sink_drain(struct draw_context *draw);
+
+/* Transforms one vertex by fixed function. False if it is clipped. */
+bool draw_locate(struct draw_context *draw, const struct draw_vertices *vertex,
+                 struct draw_window_vertex *out);
+/* Has the device run the vertex shader on one vertex, and does not wait. False if that fails. */
+bool draw_locate_later(struct draw_context *draw, const struct draw_vertices *vertex);
+/* Waits for that vertex. False if it is clipped. */
+bool draw_await_location(struct draw_context *draw, struct draw_window_vertex *out);
+/* Draws a bitmap at the floor of that vertex's window position plus x and y, and does not wait. */
+void draw_located_bitmap(struct draw_context *draw, const struct draw_mask *mask, float x, float y);
 
 /* The fragments of bitmaps and pixel rectangles take their data from `raster`. */
 void draw_bitmap(struct draw_context *draw, const struct draw_window_vertex *raster,

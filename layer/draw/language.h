@@ -1,5 +1,5 @@
-/* C's half of the words that the shared headers in shaders/ are written in. shaders/language.glsl
- * and shaders/exact.glsl are GLSL's, and say what each is for. */
+/* C's half of the words that the shared headers in shaders/rules are written in. Its language.glsl
+ * and exact.glsl are GLSL's, and say what each is for. */
 #ifndef VELLUM_DRAW_LANGUAGE_H
 #define VELLUM_DRAW_LANGUAGE_H
 
@@ -10,12 +10,20 @@
 /* Rules take and return structs whole, as GLSL has no pointers. Inlining makes that free. */
 #define RULE static inline __attribute__((always_inline))
 #define FUNCTION RULE
+#define RARE_LOOP
 #define NAME_TYPE(name) typedef struct name name;
 #define INT(value) ((int)(value))
 #define UINT(value) ((uint)(value))
 #define FLOAT(value) ((float)(value))
+#define FLOAT_BITS(value) (((union float_bits){.number = (value)}).bits)
+#define BITS_FLOAT(value) (((union float_bits){.bits = (value)}).number)
 #define VEC4(...) ((vec4){__VA_ARGS__})
 #define UVEC4(...) ((uvec4){__VA_ARGS__})
+
+union float_bits {
+    float number;
+    uint bits;
+};
 
 NAME_TYPE(light_source)
 NAME_TYPE(line_uniforms)
@@ -39,6 +47,11 @@ RULE int max(int a, int b)
 RULE float divide(float a, float b)
 {
     return a / b;
+}
+
+RULE float square_root(float a)
+{
+    return sqrtf(a);
 }
 
 RULE vec4 divide_vector(vec4 a, float b)

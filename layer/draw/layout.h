@@ -22,6 +22,11 @@ static inline unsigned take_slot(uint32_t *slots)
     return slot;
 }
 
+static inline int count_slots(uint32_t slots)
+{
+    return __builtin_popcount(slots);
+}
+
 static inline struct draw_layout draw_layout_of(uint32_t slots)
 {
     struct draw_layout layout = {.slots = slots, .size = 1};

@@ -1,12 +1,14 @@
 driver_sources += files(
   'assemble.c',
-  'context.c',
+  'geometry.c',
   'mask.c',
-  'route.c',
 )
 
 subdir('batch')
+subdir('context')
+subdir('geometry')
 subdir('meta')
+subdir('readback')
 subdir('record')
 subdir('setup')
 subdir('transform')

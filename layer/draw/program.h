@@ -5,16 +5,11 @@
 #include "shaders/layout.h"
 #include "vk/render.h"
 
-/* Other ways to compile a vertex stage. Few programs need them, so each is made on demand. */
-enum draw_variant {
-    DRAW_CAPTURE,  /* a compute shader, whose results the CPU sets up */
-    DRAW_SEGMENTS, /* sets up aliased lines itself */
-    DRAW_VARIANT_COUNT,
-};
-
 struct draw_stage {
     struct gpu_shader *shader; /* NULL for fixed function */
-    struct gpu_shader *(*variant)(void *owner, enum draw_variant variant);
+    /* A vertex stage as the geometry pass's shade kernel. Few programs need it, so it is made on
+     * demand. */
+    struct gpu_shader *(*kernel)(void *owner);
     void *owner;
     uint32_t attributes;     /* ATTRIBUTE_* that a vertex stage reads */
     uint64_t varyings;       /* VARYING_* written or read; front colours stand for both when read */

@@ -23,4 +23,6 @@ struct draw_sink {
     void (*polygon)(void *owner, const struct draw_window_vertex *vertices, unsigned count);
 };
 
+typedef void draw_sink_action(void *owner, const void *payload);
+
 #endif

@@ -12,7 +12,11 @@
 #include "shaders/uniforms.h"
 
 enum draw_face { DRAW_FRONT, DRAW_BACK };
-enum draw_class { DRAW_CLASS_POINT, DRAW_CLASS_LINE, DRAW_CLASS_POLYGON };
+enum draw_class {
+    DRAW_CLASS_POINT = CLASS_POINT,
+    DRAW_CLASS_LINE = CLASS_LINE,
+    DRAW_CLASS_POLYGON = CLASS_POLYGON
+};
 
 struct draw_fragment_key {
     uint32_t flags; /* KEY_FRAGMENT */
@@ -47,7 +51,7 @@ struct draw_fragment_state {
     struct draw_stage stage;
 };
 
-/* Only batches that the device transforms depend on this part. */
+/* Only batches whose vertex stage runs on the device depend on this part. */
 struct draw_vertex_state {
     struct draw_vertex_key key;
     struct draw_vertex_uniforms uniforms;
@@ -76,7 +80,8 @@ struct draw_polygon_style {
 /* No batch depends on this part: each primitive takes what it needs along. */
 struct draw_object_state {
     struct object_data data;
-    bool data_changed;
+    bool data_changed;  /* or a vertex stage's uniforms have */
+    bool style_changed; /* anything else may have, in any part */
     struct draw_line_style line;
     struct draw_point_style point;
     struct draw_polygon_style polygon;

@@ -5,7 +5,7 @@
 #include "vk/shader.h"
 
 /* The last two are a vertex stage's body in another wrapper: see shaders/vertex_stage.glsl. */
-enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_CAPTURE, GLSL_SEGMENTS };
+enum glsl_stage { GLSL_VERTEX, GLSL_FRAGMENT, GLSL_KERNEL };
 
 /* The body follows "#version 450", the text of shaders/vertex_stage.glsl or
  * shaders/fragment_stage.glsl, and that of shaders/sampling.glsl. Their comments say what it may

@@ -14,12 +14,9 @@ static const char sampling[] =
 
 char *glsl_stage_source(enum glsl_stage stage, const char *body)
 {
-    static const char *const switches[] = {[GLSL_VERTEX] = "",
-                                           [GLSL_FRAGMENT] = "",
-                                           [GLSL_CAPTURE] = "#define CAPTURE\n",
-                                           [GLSL_SEGMENTS] = "#define SEGMENTS\n"};
     char *source;
-    if (asprintf(&source, "#version 450\n%s%s%s#line 1\n%s", switches[stage],
+    if (asprintf(&source, "#version 450\n%s%s%s#line 1\n%s",
+                 stage == GLSL_KERNEL ? "#define SHADE_KERNEL\n" : "",
                  stage == GLSL_FRAGMENT ? fragment_wrapper : vertex_wrapper, sampling, body) < 0)
         return NULL;
     return source;

@@ -50,7 +50,7 @@ enum { GPU_BLOCK_SIZE = 1 << 20 };
 struct gpu_buffer *gpu_block_take(struct gpu_device *device, size_t size);
 
 /* Room in the ring, aligned for any use. The span holds no reference: it is good until the end of
- * the next gpu_prepare, gpu_dispatch or upload, and the draws that follow that gpu_prepare. */
+ * the next gpu_prepare, gpu_prepass_add or upload, and the draws that follow that gpu_prepare. */
 void *gpu_stream(struct gpu_device *device, size_t size, struct gpu_span *span);
 
 #endif

@@ -41,9 +41,13 @@ static inline bool gpu_has_quirk(const struct gpu_caps *caps, enum quirk quirk)
     return caps->quirks >> quirk & 1;
 }
 
+enum { GPU_PREPASS_STAGES = 4 };
+
 /* Work done since the device was opened. */
 struct gpu_counters {
     uint64_t draws, render_passes, submissions, host_waits, pipelines, streamed_bytes;
+    uint64_t dispatches, work_groups[GPU_PREPASS_STAGES];
+    uint64_t scratch_bytes; /* held at present */
 };
 
 /* The process's device, opened at the first call. Needs no lock. Without a usable device it says

@@ -195,6 +195,8 @@ struct gpu_draw_state {
 
 /* Makes the state current for the draws that follow at once. They must be skipped if it fails. */
 bool gpu_prepare(struct gpu_device *device, const struct gpu_draw_state *state);
+/* The same, and cheaper, if nothing but the raster state has changed since the last draw. */
+bool gpu_change_raster(struct gpu_device *device, const struct gpu_draw_state *state);
 void gpu_draw(struct gpu_device *device, uint32_t first, uint32_t count);
 
 struct gpu_indexed_draw {
@@ -213,12 +215,6 @@ struct gpu_clear {
 /* Ignores masks. A clear of the whole target is best: it can be the next pass's load operation. */
 bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
                const struct gpu_rect *area, const struct gpu_clear *values);
-
-/* Runs a compute shader that writes storage blocks. It ends the render pass only if it reads
- * something that the pass has written. */
-bool gpu_dispatch(struct gpu_device *device, struct gpu_shader *shader,
-                  const uint32_t constants[GPU_MAX_CONSTANTS], const struct gpu_bindings *bindings,
-                  uint32_t groups);
 
 /* What has moved through memory apart from drawing, or been spared, since the device was opened. */
 struct gpu_traffic {

@@ -79,14 +79,7 @@ static void shaded_lines(struct frame frame)
     enum { STRIP_LENGTH = 20 };
     flat_view();
     if (frame.number == 0) {
-        const char *source =
-            "void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color; }";
-        GLuint program = glCreateProgram(), shader = glCreateShader(GL_VERTEX_SHADER);
-        glShaderSource(shader, 1, &source, NULL);
-        glCompileShader(shader);
-        glAttachShader(program, shader);
-        glLinkProgram(program);
-        glUseProgram(program);
+        use_vertex_shader("void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color; }");
         glEnableClientState(GL_VERTEX_ARRAY);
         glVertexPointer(2, GL_FLOAT, 0, random_walk());
     }

@@ -81,6 +81,17 @@ static void polyline(void)
     glEnd();
 }
 
+GLuint use_vertex_shader(const char *source)
+{
+    GLuint program = glCreateProgram(), shader = glCreateShader(GL_VERTEX_SHADER);
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glLinkProgram(program);
+    glUseProgram(program);
+    return program;
+}
+
 void textured_square(int size)
 {
     int x = below(WIDTH - size), y = below(HEIGHT - size);
@@ -331,5 +342,15 @@ const struct workload workloads[] = {
     {"hatched-layout", hatched_layout},
     {"cold-start", cold_start},
     {"cold-states", cold_states},
+    {"model-solid", model_solid},
+    {"model-edges", model_edges},
+    {"model-path", model_path},
+    {"model-path-dashed", model_path_dashed},
+    {"model-path-smooth", model_path_smooth},
+    {"model-path-msaa", model_path},
+    {"model-cloud-smooth", model_cloud_smooth},
+    {"model-named-parts", model_named_parts},
+    {"model-assembly", model_assembly},
+    {"model-assembly-msaa", model_assembly},
     {NULL, NULL},
 };

@@ -32,5 +32,16 @@ void flat_view(void);
 void deep_view(int frame);
 void torus(int steps);
 void textured_square(int size);
+/* Makes a program current that has only this shader. */
+GLuint use_vertex_shader(const char *source);
+
+void model_solid(struct frame frame);
+void model_edges(struct frame frame);
+void model_path(struct frame frame);
+void model_path_dashed(struct frame frame);
+void model_path_smooth(struct frame frame);
+void model_cloud_smooth(struct frame frame);
+void model_named_parts(struct frame frame);
+void model_assembly(struct frame frame);
 
 #endif

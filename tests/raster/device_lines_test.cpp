@@ -1,5 +1,4 @@
-/* The device sets up lines that are static or under a vertex shader, and the CPU the rest. No
- * program may be able to tell. */
+/* Lines are the same however they are given. invariance_test.cpp compares the routes themselves. */
 #include "raster/paths.h"
 #include "raster/reference.h"
 
@@ -243,4 +242,17 @@ TEST_CASE("an axis of any length crosses the whole window", "[raster][lines]")
         use_plain_program();
     draw_by(Path::IMMEDIATE, GL_LINES, {{{-far, 5.5f, 0, 1}}, {{far, 5.5f, 0, 1}}});
     CHECK(canvas.read().shows_only({0, 5, 64, 1}, WHITE));
+}
+
+TEST_CASE("a line drawn over a rectangle at its depth passes GL_EQUAL", "[raster][invariance]")
+{
+    Canvas canvas;
+    glDepthRange(0.1, 0.8);
+    glTranslatef(0, 0, 0.3f);
+    glEnable(GL_DEPTH_TEST);
+    glRecti(0, 0, 64, 64);
+    glDepthFunc(GL_EQUAL);
+    set_color(RED);
+    draw_immediately({GL_LINES, {{4.5, 4.5}, {44.5, 30.5}}});
+    CHECK(canvas.read().count(RED) == 40);
 }

@@ -6,7 +6,6 @@ gl_test_sources += files(
   'combiner_test.cpp',
   'device_lines_test.cpp',
   'interpolation_test.cpp',
-  'invariance_test.cpp',
   'list_geometry_test.cpp',
   'logic_op_test.cpp',
   'paths.cpp',
@@ -16,4 +15,10 @@ gl_test_sources += files(
   'polygon_stipple_test.cpp',
   'reference.cpp',
   'smooth_test.cpp',
+)
+device_test_sources += files(
+  'geometry_pass_test.cpp',
+  'invariance_test.cpp',
+  'readback_test.cpp',
+  'routes.cpp',
 )

@@ -38,3 +38,4 @@ launch = ['-m', 'tests.support.launch', '--build', meson.project_build_root()]
 test_settings = {'workdir': meson.project_source_root(), 'timeout': 900}
 
 unit_test_sources += files('layering_test.cpp')
+device_test_sources += files('offscreen.cpp')

@@ -1,5 +1,5 @@
 /* What it costs to change a buffer object that is being drawn from. */
-#include "texture/offscreen.h"
+#include "support/offscreen.h"
 
 #include <cstring>
 

@@ -16,7 +16,6 @@ gl_test_sources += files(
 )
 device_test_sources += files(
   'buffer_update_test.cpp',
-  'offscreen.cpp',
   'probe_test.cpp',
   'rectangle_cost_test.cpp',
   'tiler_test.cpp',

@@ -1,5 +1,5 @@
 /* Many small glReadPixels. */
-#include "texture/offscreen.h"
+#include "support/offscreen.h"
 
 TEST_CASE("probing an unchanged picture waits a few times, not once a pixel", "[probe]")
 {

@@ -1,5 +1,5 @@
 /* The work that operations on whole rectangles of pixels take. */
-#include "texture/offscreen.h"
+#include "support/offscreen.h"
 
 TEST_CASE("a large stencil picture is uploaded, and lands where a drawn one would", "[pixels]")
 {

@@ -92,6 +92,9 @@ TEST_CASE("an sRGB buffer blends light, and ignores logic ops", "[srgb]")
     set_color(HALF);
     glRecti(0, 0, 4, 4);
     CHECK(canvas.pixel(1, 1) == about(ENCODED, 1));
+    glDisable(GL_FRAMEBUFFER_SRGB);
+    glRecti(8, 8, 12, 12);
+    CHECK(canvas.pixel(9, 9) == Color{60, 60, 60, 127});
 }
 
 TEST_CASE("a blit converts between sRGB and linear only under GL_FRAMEBUFFER_SRGB", "[srgb]")

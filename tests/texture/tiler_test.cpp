@@ -1,5 +1,5 @@
 /* What a frame makes a tiler write to memory. */
-#include "texture/offscreen.h"
+#include "support/offscreen.h"
 
 namespace
 {

@@ -18,7 +18,7 @@ struct Operands {
 
 struct Results {
     int32_t quotient, remainder, product;
-    float ratio;
+    float ratio, root, unused[3];
 };
 
 /* Short numbers are as common as long ones, so that ties and exact results are too. */
@@ -52,29 +52,31 @@ TEST_CASE("the line rule's arithmetic is exact on a device that divides badly", 
     for (Operands &each : operands)
         each = random_operands(engine);
 
-    gpu_bindings bindings{};
-    void *room = gpu_stream(rig.device, COUNT * sizeof(Operands), &bindings.buffers[6]);
+    gpu_kernel kernel{};
+    void *room = gpu_stream(rig.device, COUNT * sizeof(Operands), &kernel.buffers[6]);
     REQUIRE(room);
     memcpy(room, operands.data(), COUNT * sizeof(Operands));
     gpu_buffer *buffer =
         gpu_buffer_create(rig.device, COUNT * sizeof(Results), GPU_MEMORY_READBACK);
-    bindings.buffers[7] = {buffer, 0, COUNT * sizeof(Results)};
-    gpu_shader *shader =
-        gpu_shader_built_in(rig.device, ARITHMETIC_COMPUTE, sizeof ARITHMETIC_COMPUTE);
-    REQUIRE(gpu_dispatch(rig.device, shader, nullptr, &bindings, COUNT / 64));
+    kernel.buffers[7] = {buffer, 0, COUNT * sizeof(Results)};
+    kernel.shader = gpu_shader_built_in(rig.device, ARITHMETIC_COMPUTE, sizeof ARITHMETIC_COMPUTE);
+    const uint32_t task = 0;
+    REQUIRE(gpu_prepass_add(rig.device, &kernel, &task, sizeof task, COUNT / 64));
     const auto *results = static_cast<const Results *>(gpu_buffer_read(buffer));
     REQUIRE(results);
 
-    int wrong_divisions = 0, wrong_products = 0, wrong_ratios = 0;
+    int wrong_divisions = 0, wrong_products = 0, wrong_ratios = 0, wrong_roots = 0;
     for (const Operands &in : operands) {
         const Results &out = *results++;
         wrong_divisions += out.remainder < 0 || out.remainder >= in.c ||
                            int64_t(out.quotient) * in.c + out.remainder != int64_t(in.a) * in.b;
         wrong_products += out.product != std::lrint(double(in.coordinate) * in.size);
         wrong_ratios += out.ratio != in.dividend / in.divisor;
+        wrong_roots += out.root != std::sqrt(std::fabs(in.dividend));
     }
     gpu_buffer_unref(buffer);
     CHECK(wrong_divisions == 0);
     CHECK(wrong_products == 0);
     CHECK(wrong_ratios == 0);
+    CHECK(wrong_roots == 0);
 }

@@ -20,7 +20,7 @@ TEST_CASE("a module's stage, slots and bindings are read from it", "[vk]")
 
     const Module compute(INCREMENT_COMPUTE, sizeof INCREMENT_COMPUTE);
     CHECK(compute.stage == SPIRV_COMPUTE);
-    CHECK(compute.storage_blocks == (1u << 6 | 1u << 7));
+    CHECK(compute.storage_blocks == (1u << 1 | 1u << 6 | 1u << 7));
     CHECK(compute.written_blocks == 1u << 7);
 }
 

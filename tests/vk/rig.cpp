@@ -118,7 +118,10 @@ struct gpu_counters Rig::counted() const
             now.submissions - before.submissions,
             now.host_waits - before.host_waits,
             now.pipelines - before.pipelines,
-            now.streamed_bytes - before.streamed_bytes};
+            now.streamed_bytes - before.streamed_bytes,
+            now.dispatches - before.dispatches,
+            {},
+            now.scratch_bytes};
 }
 
 void fill(gpu_image *image, gpu_region region, uint32_t texel)

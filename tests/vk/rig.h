@@ -8,7 +8,7 @@
 #include <vector>
 
 extern "C" {
-#include "vk/render.h"
+#include "vk/prepass.h"
 }
 
 constexpr uint32_t OPAQUE = 0xff000000, RED = 0xff0000ff, GREEN = 0xff00ff00, BLUE = 0xffff0000;

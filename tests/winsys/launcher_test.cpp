@@ -57,7 +57,7 @@ TEST_CASE("vellum-run lists, describes and selects devices", "[winsys][launcher]
     CHECK(info.status == 0);
     CHECK(says(info, "Device: "));
     CHECK(says(info, "emulated (VELLUM_DISABLE)"));
-    CHECK_FALSE(says(info, "native"));
+    CHECK_FALSE(says(info, " native\n"));
 
     /* The launcher loads Vulkan to check the choice, and a validation layer may greet it. */
     CHECK(

@@ -1,7 +1,7 @@
-#include <stdlib.h>
+#include "draw/batch/atlas.h"
 
-#include "base/hash_map.h"
-#include "draw/context.h"
+#include <stdlib.h>
+#include <string.h>
 
 void atlas_finish(struct atlas *atlas)
 {
@@ -19,7 +19,7 @@ static struct atlas_entry *find_entry(const struct atlas *atlas, uint64_t hash)
     }
 }
 
-static bool find_mask(const struct atlas *atlas, uint64_t hash, struct atlas_place *place)
+bool atlas_find(const struct atlas *atlas, uint64_t hash, struct atlas_place *place)
 {
     if (!atlas->image)
         return false;
@@ -27,35 +27,38 @@ static bool find_mask(const struct atlas *atlas, uint64_t hash, struct atlas_pla
     return place->generation == atlas->generation;
 }
 
-static bool renew(struct draw_context *draw)
+bool atlas_renew(struct atlas *atlas, struct gpu_device *device)
 {
     static const struct gpu_image_info info = {GPU_FORMAT_R8, GPU_SHAPE_2D, ATLAS_SIZE,  ATLAS_SIZE,
                                                .depth = 1,    .levels = 1,  .samples = 1};
-    struct atlas *atlas = &draw->atlas;
     if (!atlas->entries)
         atlas->entries = calloc(ATLAS_ENTRIES, sizeof *atlas->entries);
-    struct gpu_image *image = atlas->entries ? gpu_image_create(draw->device, &info) : NULL;
+    struct gpu_image *image = atlas->entries ? gpu_image_create(device, &info) : NULL;
     if (!image)
         return false;
-    draw_flush(draw);
     gpu_image_unref(atlas->image);
     *atlas = (struct atlas){
         .image = image, .generation = atlas->generation + 1, .entries = atlas->entries};
     return true;
 }
 
-static bool add_mask(struct draw_context *draw, const struct atlas_mask *mask,
-                     struct atlas_place *place)
+static bool starts_shelf(const struct atlas *atlas, const struct atlas_mask *mask)
 {
-    struct atlas *atlas = &draw->atlas;
-    if (atlas->shelf_x + mask->width > ATLAS_SIZE) {
+    return atlas->shelf_x + mask->width > ATLAS_SIZE;
+}
+
+bool atlas_has_room(const struct atlas *atlas, const struct atlas_mask *mask)
+{
+    uint32_t y = atlas->shelf_y + (starts_shelf(atlas, mask) ? atlas->shelf_height : 0);
+    return atlas->image && y + mask->height <= ATLAS_SIZE && atlas->count < ATLAS_ENTRIES * 3 / 4;
+}
+
+bool atlas_add(struct atlas *atlas, const struct atlas_mask *mask, struct atlas_place *place)
+{
+    if (starts_shelf(atlas, mask)) {
         atlas->shelf_y += atlas->shelf_height;
         atlas->shelf_x = atlas->shelf_height = 0;
     }
-    bool full = atlas->shelf_y + mask->height > ATLAS_SIZE || atlas->count >= ATLAS_ENTRIES * 3 / 4;
-    if ((!atlas->image || full) && !renew(draw))
-        return false;
-
     *place = (struct atlas_place){atlas->shelf_x, atlas->shelf_y, atlas->generation};
     struct gpu_region region = {0, place->x, place->y, 0, mask->width, mask->height, 1};
     uint8_t *texels = gpu_image_upload_unused(atlas->image, &region);
@@ -69,41 +72,5 @@ static bool add_mask(struct draw_context *draw, const struct atlas_mask *mask,
     atlas->shelf_x += mask->width;
     if (mask->height > atlas->shelf_height)
         atlas->shelf_height = mask->height;
-    return true;
-}
-
-bool atlas_place_mask(struct draw_context *draw, const struct atlas_mask *mask,
-                      struct atlas_place *place)
-{
-    if (find_mask(&draw->atlas, mask->hash, place))
-        return true;
-    gpu_lock(draw->device);
-    bool added = add_mask(draw, mask, place);
-    gpu_unlock(draw->device);
-    return added || draw_fail(draw);
-}
-
-static bool place_stipple(struct draw_context *draw, struct atlas_place *place)
-{
-    const uint32_t *rows = draw->state.object.stipple;
-    uint64_t hash = hash_bytes(rows, sizeof draw->state.object.stipple);
-    if (find_mask(&draw->atlas, hash, place))
-        return true;
-    uint8_t bytes[32 * 32];
-    for (unsigned i = 0; i < sizeof bytes; i++)
-        bytes[i] = rows[i / 32] >> i % 32 & 1;
-    return atlas_place_mask(draw, &(struct atlas_mask){hash, 32, 32, 32, bytes}, place);
-}
-
-bool atlas_place_stipple(struct draw_context *draw, vec4 *vector)
-{
-    struct draw_object_state *object = &draw->state.object;
-    if (object->stipple_changed || !draw->atlas.image ||
-        draw->stipple.generation != draw->atlas.generation) {
-        object->stipple_changed = !place_stipple(draw, &draw->stipple);
-        if (object->stipple_changed)
-            return false;
-    }
-    *vector = (vec4){draw->stipple.x, draw->stipple.y, 31, 0};
     return true;
 }

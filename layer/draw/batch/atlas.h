@@ -3,7 +3,7 @@
 #ifndef VELLUM_DRAW_BATCH_ATLAS_H
 #define VELLUM_DRAW_BATCH_ATLAS_H
 
-#include "draw/draw.h"
+#include "vk/image.h"
 
 enum { ATLAS_SIZE = 512, ATLAS_LARGEST_MASK = 256, ATLAS_ENTRIES = 4096 };
 
@@ -29,12 +29,12 @@ struct atlas_mask {
     const uint8_t *bytes;
 };
 
-/* Finds or adds a mask. This may end the open batch. */
-bool atlas_place_mask(struct draw_context *draw, const struct atlas_mask *mask,
-                      struct atlas_place *place);
-/* VARYING_MASK for the polygon stipple in force. */
-bool atlas_place_stipple(struct draw_context *draw, vec4 *vector);
+bool atlas_find(const struct atlas *atlas, uint64_t hash, struct atlas_place *place);
 
+/* These need the lock. */
+bool atlas_has_room(const struct atlas *atlas, const struct atlas_mask *mask);
+bool atlas_renew(struct atlas *atlas, struct gpu_device *device);
+bool atlas_add(struct atlas *atlas, const struct atlas_mask *mask, struct atlas_place *place);
 void atlas_finish(struct atlas *atlas);
 
 #endif

@@ -1,77 +1,53 @@
-/* The open batch: primitives of one kind that wait to be recorded together. */
+/* The state, and the open batch that depends on it. */
 #ifndef VELLUM_DRAW_BATCH_BATCH_H
 #define VELLUM_DRAW_BATCH_BATCH_H
 
-#include "base/array.h"
-#include "draw/draw.h"
+#include "draw/batch/atlas.h"
+#include "draw/record/contents.h"
+#include "draw/record/recorder.h"
 
-enum batch_source {
-    BATCH_EMPTY,
-    BATCH_MESH,        /* attributes in device buffers */
-    BATCH_STREAMED,    /* attributes in the batch's block */
-    BATCH_TRANSFORMED, /* varyings, at positions in clip space */
-    BATCH_SHAPES,      /* varyings, at positions in the shape viewport */
-    BATCH_PIXELS,      /* the same, and the depth range is already applied */
+struct batcher {
+    struct draw_state state;
+    struct gpu_device *device;
+    const struct gpu_caps *caps;
+    bool failed;
+
+    /* What follows from the state for covers: see batch/covers.h. */
+    struct line_uniforms lines;
+    float widest_native_line; /* or 0 */
+    uint32_t style_version;
+
+    struct atlas atlas;
+    struct atlas_place stipple;
+    struct recorder recorder;
+    struct batch batch;
 };
 
-/* Primitives merge if these are equal. */
-struct batch_kind {
-    uint32_t key; /* KEY_PRIMITIVE */
-    uint8_t source, topology;
-    uint8_t vertex_size; /* in vec4s */
-    uint8_t width_class; /* of native lines, which are all drawn as wide as the widest */
-};
+void batcher_init(struct batcher *batcher, struct gpu_device *device);
+/* Drops the open batch. Needs the lock. */
+void batcher_finish(struct batcher *batcher);
 
-/* Mapped memory that is handed out from its start on. */
-struct batch_block {
-    struct gpu_buffer *buffer;
-    char *mapping;
-    size_t size, used;
-};
+/* Records the open batch. */
+void batch_flush(struct batcher *batcher);
+/* Ends the open batch, and opens one of this kind with room for so much. */
+bool batch_start(struct batcher *batcher, struct batch_kind kind, size_t vertices, size_t indices);
 
-struct batch {
-    struct batch_kind kind;
-    struct batch_block block;
-    uint32_t first_vertex, vertex_count; /* in the block */
-    struct array indices;                /* of uint32_t */
-    size_t index_limit;
-    float line_width;
-    bool line_widths_differ;
+/* Comes before a member of the state changes. Ends the open batch if that depends on it. */
+void batch_prepare_for_change(struct batcher *batcher, const void *member);
 
-    /* For the sources that the device transforms. */
-    struct array draws; /* of struct gpu_indexed_draw; the instance is the object */
-    struct gpu_vertices mesh;
-    vec4 constants[ATTRIBUTE_COUNT]; /* the attributes that the mesh lacks */
-    uint32_t constant_slots, object_count;
-    struct gpu_shader *segment_shader; /* an application's vertex stage, as DRAW_SEGMENTS */
-
-    uint32_t edge_count; /* of smooth polygons */
-    union {
-        struct object_data objects[MAX_OBJECTS];
-        vec4 edges[MAX_OUTLINE_EDGES];
-    };
-};
-
-static inline bool batch_is_on_device(const struct batch *batch)
+static inline void batch_set_vector(struct batcher *batcher, vec4 *member, vec4 value)
 {
-    return batch->kind.source == BATCH_MESH || batch->kind.source == BATCH_STREAMED;
+    if (vec4_any((ivec4)*member != (ivec4)value)) {
+        batch_prepare_for_change(batcher, member);
+        *member = value;
+    }
 }
 
-/* Its covers are placed in the shape viewport, by the CPU or the device. */
-static inline bool batch_has_shapes(const struct batch *batch)
+/* Notes a failure for draw_take_failure, and returns false. */
+static inline bool batch_fail(struct batcher *batcher)
 {
-    return batch->kind.source >= BATCH_SHAPES || KEY_GET(batch->kind.key, PRIMITIVE_SHAPE);
-}
-
-/* Its mesh's one stream holds the ends of segments. */
-static inline bool batch_has_segments(const struct batch *batch)
-{
-    return batch->kind.source == BATCH_MESH && batch_has_shapes(batch);
-}
-
-static inline bool batch_is(const struct batch *batch, struct batch_kind kind)
-{
-    return memcmp(&batch->kind, &kind, sizeof kind) == 0;
+    batcher->failed = true;
+    return false;
 }
 
 /* Room for a primitive. `base` is the index of its first vertex. */
@@ -81,28 +57,45 @@ struct batch_room {
     uint32_t base;
 };
 
-/* Ends the open batch, and opens one of this kind with room for so much. */
-bool batch_start(struct draw_context *draw, struct batch_kind kind, size_t vertices,
-                 size_t indices);
-void batch_finish(struct batch *batch);
+/* Room in a batch of this kind, which the caller must fill. */
+static inline bool batch_reserve(struct batcher *batcher, struct batch_kind kind, size_t vertices,
+                                 size_t indices, struct batch_room *room)
+{
+    struct batch *batch = &batcher->batch;
+    size_t bytes = vertices * kind.vertex_size * sizeof(vec4);
+    bool fits = batch_is(batch, kind) && block_has_room(&batch->block, bytes) &&
+                batch->indices.count + indices <= batch->index_limit &&
+                batch->vertex_count < batch->index_limit;
+    if (!fits && !batch_start(batcher, kind, vertices, indices))
+        return false;
 
-/* Replaces a block by a new one of at least `size` bytes. */
-bool batch_block_renew(struct gpu_device *device, struct batch_block *block, size_t size);
+    room->vertices = (vec4 *)(batch->block.mapping + batch->block.used);
+    room->indices = (uint32_t *)batch->indices.items + batch->indices.count;
+    room->base = batch->vertex_count;
+    batch->block.used += bytes;
+    batch->indices.count += indices;
+    batch->vertex_count += (uint32_t)vertices;
+    return true;
+}
 
-/* Ends the batch if its table has no room for the object in force. Call it before reserving. */
-void batch_fit_object(struct draw_context *draw);
-/* Adds a draw with the object in force, or extends the last draw if it can. */
-void batch_add_draw(struct draw_context *draw, struct gpu_indexed_draw range);
-/* The caller holds the lock. */
-void batch_add_mesh(struct draw_context *draw, struct batch_kind kind, const struct draw_mesh *mesh,
-                    struct gpu_shader *segment_shader);
-/* Copies a primitive's lines for the device to set up. False if they are left for the CPU. */
-bool stream_segments(struct draw_context *draw, const struct draw_vertices *vertices,
-                     const struct draw_primitive *primitive);
+/* Room for a fan of triangles, whose indices it writes. */
+static inline vec4 *batch_reserve_fan(struct batcher *batcher, struct batch_kind kind,
+                                      uint32_t count)
+{
+    struct batch_room room;
+    if (!batch_reserve(batcher, kind, count, 3 * (size_t)(count - 2), &room))
+        return NULL;
+    for (uint32_t i = 2; i < count; i++) {
+        *room.indices++ = room.base;
+        *room.indices++ = room.base + i - 1;
+        *room.indices++ = room.base + i;
+    }
+    return room.vertices;
+}
 
-/* The topology and key of points or filled polygons that the device transforms. */
-bool device_batch_kind(struct draw_context *draw, enum draw_class class, struct batch_kind *kind);
-/* The kind of transformed filled polygons. If they are stippled, each vertex ends with `mask`. */
-bool transformed_batch_kind(struct draw_context *draw, struct batch_kind *kind, vec4 *mask);
+/* Room for so many of the geometry's vertices, and its indices, which it writes. */
+bool batch_reserve_indexed(struct batcher *batcher, struct batch_kind kind,
+                           const struct draw_geometry *geometry, uint32_t vertex_count,
+                           struct batch_room *room);
 
 #endif

@@ -1,5 +1,7 @@
 driver_sources += files(
   'atlas.c',
   'batch.c',
-  'mesh.c',
+  'covers.c',
+  'direct.c',
+  'masks.c',
 )

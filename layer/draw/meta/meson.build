@@ -1,1 +1,3 @@
-driver_sources += files('meta.c')
+driver_sources += files(
+  'meta.c',
+)

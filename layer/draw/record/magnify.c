@@ -1,6 +1,4 @@
-/* Finds textures that a whole batch magnifies. The device then need not work out a level of detail
- * for each pixel. */
-#include "draw/context.h"
+#include "draw/record/magnify.h"
 
 /* The search pays only for few triangles, which may be large. */
 enum { MOST_INDICES = 1536 };
@@ -32,10 +30,10 @@ static bool is_magnified(const struct mapped_corner corners[3])
     return magnified || area == 0;
 }
 
-static bool batch_magnifies(const struct draw_context *draw, unsigned offset, vec4 texels)
+static bool batch_magnifies(const struct recorder *recorder, const struct batch *batch,
+                            unsigned offset, vec4 texels)
 {
-    const struct batch *batch = &draw->batch;
-    const struct gpu_rect *viewport = &draw->state.fragment.raster.viewport;
+    const struct gpu_rect *viewport = &recorder->state->fragment.raster.viewport;
     const uint32_t *indices = batch->indices.items;
     struct mapped_corner corners[3];
     for (size_t i = 0; i < batch->indices.count; i++) {
@@ -60,14 +58,12 @@ static bool can_be_simplified(const struct draw_texture *texture)
            (texture->binding.level_count > 1 || sampler->linear_min != sampler->linear_mag);
 }
 
-void record_magnified(const struct draw_context *draw, unsigned unit, struct gpu_texture *binding)
+static void simplify_unit(const struct recorder *recorder, const struct batch *batch, unsigned unit,
+                          struct gpu_texture *binding)
 {
-    const struct draw_texture *texture = &draw->state.fragment.textures[unit];
-    uint32_t varyings = draw->state.fragment.key.varyings, slot = VARYING_TEX_COORD + unit;
-    if (!gpu_has_quirk(draw->caps, QUIRK_HAS_SLOW_LEVEL_OF_DETAIL) ||
-        draw->batch.kind.source != BATCH_TRANSFORMED || draw->batch.indices.count > MOST_INDICES ||
-        draw->state.fragment.stage.shader || !(draw_units_of(varyings) & SLOT_BIT(unit)) ||
-        !can_be_simplified(texture))
+    const struct draw_texture *texture = &recorder->state->fragment.textures[unit];
+    uint32_t varyings = recorder->state->fragment.key.varyings, slot = VARYING_TEX_COORD + unit;
+    if (!can_be_simplified(texture))
         return;
 
     const struct gpu_image_info *info = gpu_image_info(binding->image);
@@ -75,8 +71,23 @@ void record_magnified(const struct draw_context *draw, unsigned unit, struct gpu
     vec4 texels = {(float)info->width * scale * texture->scale[0],
                    (float)info->height * scale * texture->scale[1], 0, 1};
     unsigned offset = 1 + (unsigned)__builtin_popcount(varyings & (SLOT_BIT(slot) - 1));
-    if (batch_magnifies(draw, offset, texels)) {
+    if (batch_magnifies(recorder, batch, offset, texels)) {
         binding->level_count = 1;
         binding->sampler.linear_min = binding->sampler.linear_mag;
+    }
+}
+
+void record_magnified(struct recorder *recorder, const struct batch *batch)
+{
+    const struct draw_fragment_state *fragment = &recorder->state->fragment;
+    if (!gpu_has_quirk(recorder->caps, QUIRK_HAS_SLOW_LEVEL_OF_DETAIL) ||
+        batch->kind.source != BATCH_TRANSFORMED || batch->indices.count > MOST_INDICES ||
+        fragment->stage.shader)
+        return;
+    for (uint32_t units = draw_units_of(fragment->key.varyings); units;) {
+        unsigned unit = take_slot(&units);
+        simplify_unit(
+            recorder, batch, unit,
+            &recorder->gpu.bindings.textures[BINDING_TEXTURES - GPU_BUFFER_BINDINGS + unit]);
     }
 }

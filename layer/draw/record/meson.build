@@ -1,8 +1,13 @@
 driver_sources += files(
-  'bindings.c',
+  'block.c',
   'built_in.c',
   'destination.c',
+  'draws.c',
+  'geometry_pass.c',
   'magnify.c',
+  'mode_indices.c',
+  'pass_tasks.c',
   'program.c',
   'record.c',
+  'recorder.c',
 )

@@ -1,35 +1,21 @@
-#include <stdlib.h>
+#include "draw/record/record.h"
 
-#include "draw/setup/shape.h"
+#include "draw/record/draws.h"
+#include "draw/record/geometry_pass.h"
+#include "draw/record/magnify.h"
+#include "draw/record/program.h"
+#include "vk/prepass.h"
 
 /* Finding its object by instance costs every vertex a little, and binding an object costs a draw.
  */
 enum { INDICES_WORTH_A_BINDING = 1024 };
-/* More than half of the widest line. */
-enum { SHAPE_OVERHANG = 160 };
 
-void recorder_finish(struct recorder *recorder)
+static bool uses_guard_band(const struct recorder *recorder, const struct batch *batch)
 {
-    gpu_buffer_unref(recorder->block.buffer);
-    gpu_image_unref(recorder->destination_copy);
-}
-
-struct gpu_rect shape_viewport(const struct draw_context *draw)
-{
-    const struct gpu_target *target = &draw->state.fragment.target;
-    uint32_t longest = target->width > target->height ? target->width : target->height;
-    int32_t overhang =
-        longest + 2 * SHAPE_OVERHANG <= draw->caps->max_viewport_size ? SHAPE_OVERHANG : 0;
-    return (struct gpu_rect){-overhang, -overhang, target->width + 2 * overhang,
-                             target->height + 2 * overhang};
-}
-
-static bool uses_guard_band(const struct draw_context *draw)
-{
-    const struct gpu_rect *viewport = &draw->state.fragment.raster.viewport;
-    uint32_t most = draw->caps->max_viewport_size / GUARD_BAND_SCALE;
-    return gpu_has_quirk(draw->caps, QUIRK_PREFERS_GUARD_BAND) && !batch_has_shapes(&draw->batch) &&
-           draw->batch.kind.topology == GPU_TRIANGLES && viewport->width <= most &&
+    const struct gpu_rect *viewport = &recorder->state->fragment.raster.viewport;
+    uint32_t most = recorder->caps->max_viewport_size / GUARD_BAND_SCALE;
+    return gpu_has_quirk(recorder->caps, QUIRK_PREFERS_GUARD_BAND) && !batch_has_covers(batch) &&
+           batch->kind.topology == GPU_TRIANGLES && viewport->width <= most &&
            viewport->height <= most && (uint32_t)abs(viewport->x) <= most &&
            (uint32_t)abs(viewport->y) <= most;
 }
@@ -41,60 +27,40 @@ static void narrow(int32_t *start, uint32_t *size, int32_t other_start, uint32_t
     *size = (uint32_t)(clamp_number((double)other_start + other_size, low, high) - *start);
 }
 
-static void record_fixed_state(struct draw_context *draw)
+static void record_fixed_state(struct recorder *recorder, const struct batch *batch)
 {
-    const struct draw_fragment_state *fragment = &draw->state.fragment;
-    struct gpu_draw_state *gpu = &draw->recorder.gpu;
+    const struct draw_fragment_state *fragment = &recorder->state->fragment;
+    struct gpu_draw_state *gpu = &recorder->gpu;
     memcpy(&gpu->target, &fragment->target, sizeof gpu->target);
     memcpy(&gpu->blend, &fragment->blend, sizeof gpu->blend);
     memcpy(&gpu->raster, &fragment->raster, sizeof gpu->raster);
     gpu->query = fragment->query;
 
-    const struct batch *batch = &draw->batch;
     struct gpu_raster *raster = &gpu->raster;
-    raster->line_width = 1;
-    if (batch->kind.topology == GPU_LINES)
-        raster->line_width =
-            batch_has_segments(batch) ? 1 + native_line_slack(draw->caps) : batch->line_width;
-    if (uses_guard_band(draw)) {
+    raster->line_width = batch->kind.topology == GPU_LINES ? batch->line_width : 1;
+    if (uses_guard_band(recorder, batch)) {
         raster->viewport_growth = GUARD_BAND_SCALE - 1;
         narrow(&raster->scissor.x, &raster->scissor.width, raster->viewport.x,
                raster->viewport.width);
         narrow(&raster->scissor.y, &raster->scissor.height, raster->viewport.y,
                raster->viewport.height);
     }
-    if (!batch_has_shapes(batch) && batch->kind.topology == GPU_TRIANGLES)
+    if (!batch_has_covers(batch) && batch->kind.topology == GPU_TRIANGLES)
         return;
 
-    /* Only filled polygons are left for the device to cull and offset, and only they can face back.
-     */
+    /* Only plain polygons are left for the device to cull and offset. */
     raster->cull = GPU_CULL_NONE;
     raster->depth_bias_units = raster->depth_bias_slope = 0;
     if (KEY_GET(batch->kind.key, PRIMITIVE_FACING) == FACING_BACK)
         raster->front = raster->back;
-    else
+    else if (!KEY_HAS(batch->kind.covers_key, COVERS_WIND_BY_FACE))
         raster->back = raster->front;
-    if (batch_has_shapes(batch))
-        raster->viewport = shape_viewport(draw);
-    if (batch->kind.source == BATCH_PIXELS) {
+    if (batch_has_covers(batch) && !has_plain_triangles(batch->kind))
+        raster->viewport = cover_viewport(recorder->state, recorder->caps);
+    if (batch->kind.source >= BATCH_PIXELS) {
         raster->depth_near = 0;
         raster->depth_far = 1;
     }
-}
-
-static bool record_range(struct draw_context *draw, const struct gpu_indexed_draw *range,
-                         bool prepare)
-{
-    const struct gpu_draw_state *gpu = &draw->recorder.gpu;
-    if (KEY_GET(draw->state.fragment.key.flags, FRAGMENT_LOGIC_OP))
-        return record_with_destination(draw, *range);
-    if (prepare && !gpu_prepare(draw->device, gpu))
-        return false;
-    if (gpu->vertices.indices.buffer)
-        gpu_draw_indexed(draw->device, range);
-    else
-        gpu_draw(draw->device, range->first_index, range->index_count);
-    return true;
 }
 
 static void bind_objects(struct recorder *recorder, const void *objects, size_t size)
@@ -104,23 +70,24 @@ static void bind_objects(struct recorder *recorder, const void *objects, size_t 
 }
 
 /* `origin` is what the batch's own indices and vertices are offset by. */
-static bool record_draws_by_instance(struct draw_context *draw, struct gpu_indexed_draw origin)
+static bool record_draws_by_instance(struct recorder *recorder, const struct batch *batch,
+                                     struct gpu_indexed_draw origin)
 {
-    struct batch *batch = &draw->batch;
     if (batch->object_count)
-        bind_objects(&draw->recorder, batch->objects, batch->object_count * sizeof *batch->objects);
-    ARRAY_FOR_EACH (struct gpu_indexed_draw, range, &batch->draws) {
-        range->first_index += origin.first_index;
-        range->vertex_offset += origin.vertex_offset;
-        if (!record_range(draw, range, range == batch->draws.items))
+        bind_objects(recorder, batch->objects, batch->object_count * sizeof *batch->objects);
+    ARRAY_FOR_EACH (const struct gpu_indexed_draw, range, &batch->draws) {
+        struct gpu_indexed_draw moved = *range;
+        moved.first_index += origin.first_index;
+        moved.vertex_offset += origin.vertex_offset;
+        if (!record_range(recorder, batch, &moved, range == batch->draws.items))
             return false;
     }
     return true;
 }
 
-static bool record_draws_by_binding(struct draw_context *draw, struct gpu_indexed_draw origin)
+static bool record_draws_by_binding(struct recorder *recorder, const struct batch *batch,
+                                    struct gpu_indexed_draw origin)
 {
-    struct batch *batch = &draw->batch;
     uint32_t bound = UINT32_MAX;
     ARRAY_FOR_EACH (const struct gpu_indexed_draw, range, &batch->draws) {
         struct gpu_indexed_draw one = {range->first_index + origin.first_index, range->index_count,
@@ -128,8 +95,8 @@ static bool record_draws_by_binding(struct draw_context *draw, struct gpu_indexe
         for (uint32_t i = 0; i < range->instance_count; i++) {
             uint32_t object = range->first_instance + i;
             if (object != bound)
-                bind_objects(&draw->recorder, &batch->objects[object], sizeof *batch->objects);
-            if (!record_range(draw, &one, object != bound))
+                bind_objects(recorder, &batch->objects[object], sizeof *batch->objects);
+            if (!record_range(recorder, batch, &one, object != bound))
                 return false;
             bound = object;
         }
@@ -148,10 +115,8 @@ static bool finds_objects_by_instance(const struct batch *batch)
 }
 
 /* Returns the whole batch as one draw. */
-static struct gpu_indexed_draw record_indices(struct draw_context *draw)
+static struct gpu_indexed_draw record_indices(struct recorder *recorder, const struct batch *batch)
 {
-    const struct batch *batch = &draw->batch;
-    struct recorder *recorder = &draw->recorder;
     struct gpu_span *indices = &recorder->gpu.vertices.indices;
     bool is_mesh = batch->kind.source == BATCH_MESH;
     if (!batch->indices.count) {
@@ -166,32 +131,59 @@ static struct gpu_indexed_draw record_indices(struct draw_context *draw)
                                      is_mesh ? 0 : (int32_t)batch->first_vertex, 0, 1};
 }
 
-bool record_batch(struct draw_context *draw)
+static bool record_geometry_batch(struct recorder *recorder, const struct batch *batch)
 {
-    struct batch *batch = &draw->batch;
-    if (!batch->vertex_count && !batch->draws.count)
-        return true;
+    if (!record_geometry_pass(recorder, batch))
+        return false;
+    bool drawn = record_cover_draws(recorder, batch);
+    gpu_scratch_release(recorder->device);
+    return drawn;
+}
 
+static bool record_resources(struct recorder *recorder, const struct batch *batch)
+{
     size_t extra = batch->indices.count * sizeof(uint32_t) + sizeof batch->constants +
                    batch->object_count * (sizeof *batch->objects + RECORD_ALIGNMENT) +
-                   batch->edge_count * sizeof *batch->edges + 3 * (size_t)RECORD_ALIGNMENT;
-    bool by_instance = finds_objects_by_instance(batch);
-    uint32_t key = batch->kind.key | KEY_PUT((uint32_t)by_instance, PRIMITIVE_OBJECT_BY_INSTANCE) |
-                   KEY_PUT((uint32_t)uses_guard_band(draw), PRIMITIVE_GUARD_BAND);
-    if (!record_bindings(draw, batch_is_on_device(batch), extra) || !record_program(draw, key))
+                   tasks_table_size(&batch->tasks) + 3 * (size_t)RECORD_ALIGNMENT;
+    enum vertex_stage stage =
+        batch->kind.source == BATCH_GEOMETRY_PASS ? VERTEX_STAGE_IN_KERNEL : VERTEX_STAGE_DONE;
+    if (!record_bindings(recorder, batch_is_direct(batch) ? VERTEX_STAGE_DIRECT : stage, extra))
         return false;
-    record_fixed_state(draw);
-    const struct gpu_rect *scissor = &draw->recorder.gpu.raster.scissor;
+
+    struct gpu_bindings *bindings = &recorder->gpu.bindings;
+    bindings->buffers[BINDING_VERTICES] = batch->location;
+    if (KEY_HAS(batch->kind.key, PRIMITIVE_MASKED)) {
+        bindings->textures[BINDING_MASKS - GPU_BUFFER_BINDINGS].image = batch->masks;
+        bindings->textures[BINDING_MASKS - GPU_BUFFER_BINDINGS].level_count = 1;
+    }
+    if (batch->pixels)
+        memcpy(&bindings->textures[BINDING_PIXELS - GPU_BUFFER_BINDINGS], batch->pixels,
+               sizeof *batch->pixels);
+    record_magnified(recorder, batch);
+    return true;
+}
+
+bool record_batch(struct recorder *recorder, const struct batch *batch)
+{
+    if (!batch->vertex_count && !batch->draws.count && !batch->tasks.covers.count)
+        return true;
+    bool by_instance = finds_objects_by_instance(batch);
+    uint32_t key = primitive_key_of(batch) |
+                   KEY_PUT((uint32_t)by_instance, PRIMITIVE_OBJECT_BY_INSTANCE) |
+                   KEY_PUT((uint32_t)uses_guard_band(recorder, batch), PRIMITIVE_GUARD_BAND);
+    if (!record_resources(recorder, batch) || !record_program(recorder, batch, key))
+        return false;
+    record_fixed_state(recorder, batch);
+    const struct gpu_rect *scissor = &recorder->gpu.raster.scissor;
     if (!scissor->width || !scissor->height)
         return true;
-    record_vertex_input(draw);
-    struct gpu_indexed_draw whole = record_indices(draw);
+    record_vertex_input(recorder, batch);
+    if (batch->kind.source == BATCH_GEOMETRY_PASS)
+        return record_geometry_batch(recorder, batch);
 
-    if (by_instance || (batch_is_on_device(batch) && batch->object_count < 2))
-        return record_draws_by_instance(draw, whole);
-    if (batch_is_on_device(batch))
-        return record_draws_by_binding(draw, whole);
-    if (batch->edge_count)
-        bind_objects(&draw->recorder, batch->edges, batch->edge_count * sizeof *batch->edges);
-    return record_range(draw, &whole, true);
+    struct gpu_indexed_draw whole = record_indices(recorder, batch);
+    if (!batch_is_direct(batch))
+        return record_range(recorder, batch, &whole, true);
+    return by_instance || batch->object_count < 2 ? record_draws_by_instance(recorder, batch, whole)
+                                                  : record_draws_by_binding(recorder, batch, whole);
 }

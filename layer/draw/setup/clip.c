@@ -102,7 +102,7 @@ static void clip_against(const struct setup *setup, unsigned plane, const struct
 
 void clip_polygon(const struct setup *setup, uint32_t planes, struct clip_pool *pool)
 {
-    struct array *corners = setup->draw->corners;
+    struct array *corners = setup->memory->corners;
     pool->count = 0;
     while (planes && corners[0].count) {
         struct array clipped = corners[1];
@@ -111,7 +111,7 @@ void clip_polygon(const struct setup *setup, uint32_t planes, struct clip_pool *
                           corners[0].count + COUNT_OF(pool->vertices)))
             clip_against(setup, take_slot(&planes), &corners[0], &clipped, pool);
         else
-            draw_fail(setup->draw);
+            batch_fail(setup->batcher);
         corners[1] = corners[0];
         corners[0] = clipped;
     }

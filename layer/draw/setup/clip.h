@@ -27,7 +27,7 @@ struct clip_pool {
     vec4 vertices[4 * PLANE_COUNT][LARGEST_VERTEX];
 };
 
-/* Clips the polygon in the context's first array of corners, and leaves the result there. */
+/* Clips the polygon in the memory's first array of corners, and leaves the result there. */
 void clip_polygon(const struct setup *setup, uint32_t planes, struct clip_pool *pool);
 
 #endif

@@ -1,14 +1,11 @@
 driver_sources += files(
   'clip.c',
+  'cover_writer.c',
   'line.c',
-  'line_aliased.c',
-  'line_rectangle.c',
   'pixels.c',
   'point.c',
   'polygon.c',
-  'polygon_smooth.c',
-  'segments.c',
+  'primitives.c',
   'setup.c',
-  'shape.c',
   'sink.c',
 )

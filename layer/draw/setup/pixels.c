@@ -1,9 +1,12 @@
-/* Bitmaps and pixel rectangles, as shapes with the raster position's data. */
-#include "draw/setup/shape.h"
+#include "draw/setup/pixels.h"
+
+#include "draw/batch/masks.h"
+#include "draw/setup/cover_writer.h"
 
 struct raster_shape {
-    struct shape_writer writer;
-    struct flat_shape shape;
+    struct cover_writer writer;
+    struct flat_cover shape;
+    float z;
     vec4 vertex[1 + VARYING_SHAPE];
 };
 
@@ -18,17 +21,27 @@ static vec4 raster_varying(const struct draw_window_vertex *raster, unsigned slo
     return (vec4){slot == VARYING_FOG_COORD ? raster->distance : 0, 0, 0, 1};
 }
 
-static void raster_shape_init(struct raster_shape *out, struct draw_context *draw,
+static void raster_shape_init(struct raster_shape *out, struct batcher *batcher,
                               const struct draw_window_vertex *raster, uint32_t key)
 {
-    const struct draw_layout *varyings = &draw->state.vertex.varyings;
+    const struct draw_layout *varyings = &batcher->state.vertex.varyings;
     for (unsigned i = 1; i < varyings->size; i++)
         out->vertex[i] = raster_varying(raster, varyings->slot_at[i]);
-    shape_writer_init(&out->writer, draw, varyings);
-    out->shape.kind = shape_kind(&out->writer, key);
+    cover_writer_init(&out->writer, batcher, varyings);
+    out->shape.kind = cover_kind(&out->writer, key);
     out->shape.kind.source = BATCH_PIXELS;
     out->shape.vertex = out->vertex;
-    out->shape.z = 2 * raster->window[2] - 1;
+    out->z = 2 * raster->window[2] - 1;
+}
+
+static void draw_box(const struct raster_shape *raster, float left, float bottom, float right,
+                     float top)
+{
+    vec4 placement = raster->writer.batcher->lines.placement, corners[4];
+    for (uint32_t i = 0; i < 4; i++)
+        corners[i] = cover_position(placement, corner_is_at_end(i) ? right : left,
+                                    corner_side(i) < 0 ? bottom : top, raster->z, 1);
+    write_flat_cover(&raster->writer, &raster->shape, corners, 4);
 }
 
 /* Whole pixels along one axis, from `low` up to but not including `high`. */
@@ -47,11 +60,11 @@ static void draw_tile(struct raster_shape *raster, const struct atlas_mask *tile
                       int32_t y)
 {
     struct atlas_place place;
-    if (!atlas_place_mask(raster->writer.draw, tile, &place))
+    if (!place_mask(raster->writer.batcher, tile, &place))
         return;
-    raster->shape.mask = (vec4){(float)(place.x - x), (float)(place.y - y), -1, 0};
-    shape_draw_box(&raster->writer, &raster->shape, (float)x, (float)y,
-                   (float)(x + (int32_t)tile->width), (float)(y + (int32_t)tile->height));
+    raster->shape.mask = (vec4){(float)(place.x - x), (float)(place.y - y), MASK_OF_BITMAP, 0};
+    draw_box(raster, (float)x, (float)y, (float)(x + (int32_t)tile->width),
+             (float)(y + (int32_t)tile->height));
 }
 
 /* Section 3.7 takes the floor of the position. That of glRasterPos2i may have come out just below
@@ -61,15 +74,10 @@ static double bitmap_origin(float position)
     return floor(position + 0.5 / SUB_PIXELS);
 }
 
-static uint32_t tile_size(uint32_t left)
+void cover_bitmap(struct batcher *batcher, const struct draw_window_vertex *raster,
+                  const struct draw_mask *mask, float x, float y)
 {
-    return left < ATLAS_LARGEST_MASK ? left : ATLAS_LARGEST_MASK;
-}
-
-void draw_bitmap(struct draw_context *draw, const struct draw_window_vertex *raster,
-                 const struct draw_mask *mask, float x, float y)
-{
-    const struct gpu_rect *scissor = &draw->state.fragment.raster.scissor;
+    const struct gpu_rect *scissor = &batcher->state.fragment.raster.scissor;
     double left = bitmap_origin(x), bottom = bitmap_origin(y);
     struct span columns = within_scissor(left, left + mask->width, scissor->x, scissor->width);
     struct span rows = within_scissor(bottom, bottom + mask->height, scissor->y, scissor->height);
@@ -77,15 +85,12 @@ void draw_bitmap(struct draw_context *draw, const struct draw_window_vertex *ras
         return;
 
     struct raster_shape shape;
-    raster_shape_init(&shape, draw, raster, KEY_PUT(1u, PRIMITIVE_MASKED));
+    raster_shape_init(&shape, batcher, raster, KEY_PUT(1u, PRIMITIVE_MASKED));
     uint32_t first_u = (uint32_t)(columns.low - left) / ATLAS_LARGEST_MASK * ATLAS_LARGEST_MASK;
     uint32_t first_v = (uint32_t)(rows.low - bottom) / ATLAS_LARGEST_MASK * ATLAS_LARGEST_MASK;
     for (uint32_t v = first_v; bottom + v < rows.high; v += ATLAS_LARGEST_MASK) {
         for (uint32_t u = first_u; left + u < columns.high; u += ATLAS_LARGEST_MASK) {
-            size_t start = (size_t)v * mask->width + u;
-            struct atlas_mask tile = {mask->hash + start * 0x9e3779b97f4a7c15u,
-                                      tile_size(mask->width - u), tile_size(mask->height - v),
-                                      mask->width, mask->bytes + start};
+            struct atlas_mask tile = tile_of_mask(mask, u, v);
             draw_tile(&shape, &tile, (int32_t)(left + u), (int32_t)(bottom + v));
         }
     }
@@ -105,10 +110,10 @@ static float zoom_origin(double origin)
     return (float)(origin - 0.25 / SUB_PIXELS);
 }
 
-void draw_pixel_rect(struct draw_context *draw, const struct draw_window_vertex *raster,
-                     const struct draw_pixels *pixels)
+void cover_pixel_rect(struct batcher *batcher, const struct draw_window_vertex *raster,
+                      const struct draw_pixels *pixels)
 {
-    const struct gpu_rect *scissor = &draw->state.fragment.raster.scissor,
+    const struct gpu_rect *scissor = &batcher->state.fragment.raster.scissor,
                           *source = &pixels->source;
     double x = round((double)pixels->x * SUB_PIXELS) / SUB_PIXELS;
     double y = round((double)pixels->y * SUB_PIXELS) / SUB_PIXELS;
@@ -120,16 +125,15 @@ void draw_pixel_rect(struct draw_context *draw, const struct draw_window_vertex 
         return;
 
     struct raster_shape shape;
-    raster_shape_init(&shape, draw, raster,
+    raster_shape_init(&shape, batcher, raster,
                       KEY_PUT(SHAPE_PIXELS, PRIMITIVE_SHAPE) |
                           KEY_PUT((uint32_t)pixels->is_depth, PRIMITIVE_PIXELS_ARE_DEPTH));
     shape.shape.vectors[0] =
         (uvec4)(vec4){zoom_origin(x), zoom_origin(y), 1 / pixels->zoom_x, 1 / pixels->zoom_y};
     shape.shape.vectors[1] = (uvec4){source->x, source->y, source->x + source->width - 1,
                                      source->y + source->height - 1};
-    shape_draw_box(&shape.writer, &shape.shape, (float)columns.low, (float)rows.low,
-                   (float)columns.high, (float)rows.high);
-    draw->pixels = pixels->texture;
-    draw_flush(draw);
-    draw->pixels = NULL;
+    draw_box(&shape, (float)columns.low, (float)rows.low, (float)columns.high, (float)rows.high);
+    batcher->batch.pixels = pixels->texture;
+    batch_flush(batcher);
+    batcher->batch.pixels = NULL;
 }

@@ -1,9 +1,10 @@
-/* Set-up: the CPU takes transformed vertices through clipping, facing and the polygon mode, and
- * then makes shapes of them or hands them to the sink. */
+/* Set-up on the CPU takes transformed vertices through clipping, facing and the polygon mode, and
+ * then makes covers of them or hands them to the sink. This is what its steps share. */
 #ifndef VELLUM_DRAW_SETUP_SETUP_H
 #define VELLUM_DRAW_SETUP_SETUP_H
 
-#include "draw/setup/shape.h"
+#include "draw/batch/covers.h"
+#include "draw/setup/cover_writer.h"
 
 /* A transformed vertex is its position, its varyings, and then this. */
 struct __attribute__((may_alias)) vertex_notes {
@@ -14,17 +15,51 @@ struct __attribute__((may_alias)) vertex_notes {
 enum { LARGEST_VERTEX = 1 + VARYING_SHAPE + 1 };
 
 /* Clip planes, by bit: -x, -y, -z, +x, +y, +z, and the user's. */
-enum { PLANE_NEAR = 2, PLANE_USER = 6, PLANE_COUNT = PLANE_USER + MAX_CLIP_PLANES };
+enum { PLANE_USER = 6, PLANE_COUNT = PLANE_USER + MAX_CLIP_PLANES };
 enum { VIEW_PLANES = (1 << PLANE_USER) - 1, ALL_PLANES = (1 << PLANE_COUNT) - 1 };
 
+struct corner {
+    const vec4 *vertex;
+    bool starts_edge;
+};
+
+struct setup_memory {
+    struct array vertices;   /* of vec4: transformed, on their way to set-up */
+    struct array corners[2]; /* of struct corner: a polygon, before and after a clip plane */
+};
+
+/* All the state that primitives need on their way to the sink, so that they can wait with it. */
+struct setup_view {
+    const struct draw_sink *sink; /* or NULL */
+    struct gpu_rect window;
+    float depth_near, depth_far;
+    uint8_t face_modes[2];
+    bool front_is_clockwise, flat;
+};
+
+static inline struct setup_view setup_view_of(const struct draw_state *state)
+{
+    const struct gpu_raster *raster = &state->fragment.raster;
+    return (struct setup_view){state->object.sink,
+                               state->object.window,
+                               raster->depth_near,
+                               raster->depth_far,
+                               {face_mode(state, DRAW_FRONT), face_mode(state, DRAW_BACK)},
+                               raster->front_is_clockwise,
+                               state->fragment.key.flat};
+}
+
 struct setup {
-    struct draw_context *draw;
-    const struct draw_state *state;
+    struct batcher *batcher;
+    struct setup_memory *memory;
+    struct setup_view view;
     const struct draw_layout *varyings;
     const vec4 *vertices;
-    double scale[2], offset[2]; /* GL's viewport */
-    struct shape_writer writer;
-    struct line_uniforms lines;
+    const uint32_t *elements; /* or NULL */
+
+    /* Only for drawing. */
+    struct cover_writer writer;
+    struct cover_offset offset;
 
     /* Of the polygon whose edges or corners are being drawn. */
     enum draw_face face;
@@ -36,18 +71,31 @@ struct setup {
     bool stipple_was_reset;
 };
 
-void setup_primitives(struct draw_context *draw, const struct draw_vertices *vertices,
-                      const struct draw_primitive *primitives, size_t count);
+/* For the vertices in the memory. */
+static inline void setup_init(struct setup *setup, struct batcher *batcher,
+                              struct setup_memory *memory, struct setup_view view,
+                              const struct draw_layout *varyings)
+{
+    setup->batcher = batcher;
+    setup->memory = memory;
+    setup->view = view;
+    setup->varyings = varyings;
+    setup->vertices = memory->vertices.items;
+    setup->face = DRAW_FRONT;
+    setup->depth_offset = 0;
+    setup->planes = ALL_PLANES;
+    setup->flat_colors = NULL;
+}
 
 static inline const struct vertex_notes *notes_of(const struct setup *setup, const vec4 *vertex)
 {
     return (const struct vertex_notes *)&vertex[setup->varyings->size];
 }
 
-static inline const vec4 *setup_vertex(const struct setup *setup,
-                                       const struct draw_primitive *primitive, uint32_t i)
+static inline const vec4 *setup_vertex(const struct setup *setup, uint32_t position)
 {
-    return setup->vertices + (size_t)draw_element(primitive, i) * (setup->varyings->size + 1);
+    size_t number = setup->elements ? setup->elements[position] : position;
+    return setup->vertices + number * (setup->varyings->size + 1);
 }
 
 static inline void setup_reset_stipple(struct setup *setup)
@@ -58,52 +106,18 @@ static inline void setup_reset_stipple(struct setup *setup)
 
 static inline void setup_provoke(struct setup *setup, const vec4 *vertex)
 {
-    setup->flat_colors = setup->state->fragment.key.flat ? vertex : NULL;
+    setup->flat_colors = setup->view.flat ? vertex : NULL;
 }
 
+/* Makes a copy whose front colours are those that facing and flat shading call for. */
 const vec4 *setup_recolor(const struct setup *setup, const vec4 *vertex, vec4 copy[LARGEST_VERTEX]);
 
-/* The vertex, or a copy whose front colours are those that facing and flat shading call for. */
+/* The vertex, or such a copy if it differs. */
 static inline const vec4 *setup_colored(const struct setup *setup, const vec4 *vertex,
                                         vec4 copy[LARGEST_VERTEX])
 {
     return setup->flat_colors || setup->face == DRAW_BACK ? setup_recolor(setup, vertex, copy)
                                                           : vertex;
 }
-
-struct window_point {
-    double x, y;
-    float z; /* in normalized device coordinates */
-    float inverse_w;
-};
-
-static inline struct window_point setup_project(const struct setup *setup, vec4 position)
-{
-    double inverse_w = 1.0 / position[3];
-    return (struct window_point){position[0] * inverse_w * setup->scale[0] + setup->offset[0],
-                                 position[1] * inverse_w * setup->scale[1] + setup->offset[1],
-                                 (float)(position[2] * inverse_w) + setup->depth_offset,
-                                 (float)inverse_w};
-}
-
-struct line_uniforms line_uniforms_of(const struct shape_writer *writer);
-
-void setup_point(struct setup *setup, const vec4 *vertex);
-void setup_line(struct setup *setup, const vec4 *from, const vec4 *to);
-void setup_polygons(struct setup *setup, const struct draw_primitive *primitive);
-
-struct corner {
-    const vec4 *vertex;
-    bool starts_edge;
-};
-
-/* These take what is wholly inside the clip volume. */
-void draw_smooth_polygon(struct setup *setup, const struct corner *corners, uint32_t count);
-void sink_point(struct setup *setup, const vec4 *vertex);
-void sink_polygon(struct setup *setup, const struct corner *corners, uint32_t count);
-/* This clips. */
-void sink_line(struct setup *setup, const vec4 *from, const vec4 *to);
-
-struct draw_window_vertex window_vertex_of(const struct setup *setup, const vec4 *vertex);
 
 #endif

@@ -1,4 +1,3 @@
 driver_sources += files(
-  'capture.c',
   'transform.c',
 )

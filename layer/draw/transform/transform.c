@@ -1,29 +1,13 @@
 /* Fixed-function vertices. shaders/fixed.vert does the same on the device. */
 #include "draw/transform/transform.h"
 
-#include "draw/language.h"
-#include "shaders/lighting.h"
+#include "shaders/rules/lighting.h"
 
 /* A vertex on its way through the stage. */
 struct vertex {
     const vec4 *in;
     vec4 eye, normal;
 };
-
-void copy_attributes(vec4 *out, const struct draw_layout *layout,
-                     const struct draw_vertices *vertices)
-{
-    if (layout->slots == vertices->layout->slots) {
-        memcpy(out, vertices->data, (size_t)vertices->count * layout->size * sizeof(vec4));
-        return;
-    }
-    const vec4 *in = vertices->data;
-    for (uint32_t n = 0; n < vertices->count; n++, in += vertices->layout->size) {
-        *out++ = in[0];
-        for (unsigned i = 1; i < layout->size; i++)
-            *out++ = attribute_of(vertices, in, layout->slot_at[i]);
-    }
-}
 
 static vec4 generate_tex_coord(const struct texgen_unit *unit, uint32_t key,
                                const struct vertex *vertex, vec4 coord)

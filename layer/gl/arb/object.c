@@ -18,11 +18,8 @@ static struct gl_arb_object *create(struct gl_context *ctx, enum arb_kind kind, 
 static void unload(struct gl_arb_object *object)
 {
     gpu_shader_unref(object->shader);
-    object->shader = NULL;
-    for (unsigned i = 0; i < DRAW_VARIANT_COUNT; i++) {
-        gpu_shader_unref(object->variants[i]);
-        object->variants[i] = NULL;
-    }
+    gpu_shader_unref(object->kernel);
+    object->shader = object->kernel = NULL;
     arb_program_finish(&object->program);
     free(object->text);
 }

@@ -13,7 +13,7 @@ struct gl_arb_object {
     char *text; /* NULL until a program has loaded */
     GLsizei length;
     struct arb_program program;
-    struct gpu_shader *shader, *variants[DRAW_VARIANT_COUNT]; /* each made at its first use */
+    struct gpu_shader *shader, *kernel; /* each made at its first use */
 };
 
 /* NULL, with GL_INVALID_ENUM, unless `target` is one of the two. */

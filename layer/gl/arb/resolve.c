@@ -13,12 +13,12 @@ static struct gpu_shader *compile(const struct gl_arb_object *object, enum glsl_
     return shader;
 }
 
-static struct gpu_shader *shader_variant(void *owner, enum draw_variant variant)
+static struct gpu_shader *kernel_of(void *owner)
 {
     struct gl_arb_object *object = owner;
-    if (!object->variants[variant])
-        object->variants[variant] = compile(object, gl_stage_of_variant(variant));
-    return object->variants[variant];
+    if (!object->kernel)
+        object->kernel = compile(object, GLSL_KERNEL);
+    return object->kernel;
 }
 
 /* Fetches the leading parameters that hold GL state together, since a matrix is derived once for
@@ -104,7 +104,7 @@ static bool resolve_stage(struct gl_context *ctx, enum arb_kind kind, struct gl_
     struct draw_stage *stage = is_vertex ? &out->vertex : &out->fragment;
     *stage = (struct draw_stage){
         .shader = object->shader,
-        .variant = is_vertex ? shader_variant : NULL,
+        .kernel = is_vertex ? kernel_of : NULL,
         .owner = object,
         .attributes = is_vertex ? program->inputs : 0,
         .varyings = (is_vertex ? program->outputs : program->inputs) & ARB_VARYING_SLOTS,

@@ -70,8 +70,6 @@ void gl_buffer_changed(struct gl_buffer *buffer, size_t offset, size_t size);
  */
 struct gpu_buffer *gl_buffer_range_on_device(struct gl_context *ctx, struct gl_buffer *buffer,
                                              size_t offset, size_t size);
-/* The same for all of it, which can cost far more. NULL only with GL_OUT_OF_MEMORY. */
-struct gpu_buffer *gl_buffer_on_device(struct gl_context *ctx, struct gl_buffer *buffer);
 /* Draws that wait in a batch hold references of their own. */
 void gl_device_copy_finish(struct gl_device_copy *copy);
 

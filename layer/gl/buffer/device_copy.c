@@ -104,9 +104,10 @@ static bool is_cheaper_streamed(struct gl_buffer *buffer, struct byte_range rang
            (buffer->size < LARGEST_REPLACED ? buffer->size : LARGEST_REPLACED);
 }
 
-static struct gpu_buffer *update(struct gl_context *ctx, struct gl_buffer *buffer,
-                                 struct byte_range range, bool may_decline)
+struct gpu_buffer *gl_buffer_range_on_device(struct gl_context *ctx, struct gl_buffer *buffer,
+                                             size_t offset, size_t size)
 {
+    const struct byte_range range = {offset, offset + size};
     struct gl_device_copy *copy = &buffer->copy;
     struct byte_range stale;
     bool works = copy->buffer || start_new_copy(ctx, buffer);
@@ -114,7 +115,7 @@ static struct gpu_buffer *update(struct gl_context *ctx, struct gl_buffer *buffe
         forget_submitted_reads(ctx, buffer);
     if (works && range_set_find(&copy->stale, range, &stale)) {
         const bool is_seen = upload_would_be_seen(copy, range);
-        if (is_seen && may_decline && is_cheaper_streamed(buffer, range))
+        if (is_seen && is_cheaper_streamed(buffer, range))
             return NULL;
         if (is_seen && buffer->size <= LARGEST_REPLACED) {
             works = start_new_copy(ctx, buffer) && upload(buffer, range, false);
@@ -131,15 +132,4 @@ static struct gpu_buffer *update(struct gl_context *ctx, struct gl_buffer *buffe
     if (copy->has_changed)
         range_set_add(&copy->read, range);
     return copy->buffer;
-}
-
-struct gpu_buffer *gl_buffer_range_on_device(struct gl_context *ctx, struct gl_buffer *buffer,
-                                             size_t offset, size_t size)
-{
-    return update(ctx, buffer, (struct byte_range){offset, offset + size}, true);
-}
-
-struct gpu_buffer *gl_buffer_on_device(struct gl_context *ctx, struct gl_buffer *buffer)
-{
-    return update(ctx, buffer, (struct byte_range){0, buffer->size}, false);
 }

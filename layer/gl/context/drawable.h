@@ -50,6 +50,8 @@ void gl_make_current(struct gl_context *ctx, struct gl_drawable *draw, struct gl
 void gl_forget_current(void);
 /* Records the primitives that are waiting to be merged. */
 void gl_context_flush_batch(struct gl_context *ctx);
+/* How many draws have taken each route of draw/route.h. */
+const uint64_t *gl_context_route_counts(const struct gl_context *ctx);
 /* Raises GL_OUT_OF_MEMORY for a window system's command that has no error of its own. */
 void gl_context_report_failure(struct gl_context *ctx, const char *command);
 /* Copies the attribute groups in `mask`, as glXCopyContext does. */

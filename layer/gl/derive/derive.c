@@ -10,6 +10,8 @@ enum {
     DIRTY_TEXTURING = DIRTY_TEXTURES | DIRTY_TEXTURE_ENV | DIRTY_PROGRAM,
     /* Whether multisampling is in force. */
     DIRTY_SAMPLING = DIRTY_FRAMEBUFFER | DIRTY_BLEND,
+    /* What changes from one object to the next, and leaves the style of primitives alone. */
+    DIRTY_OBJECT = DIRTY_MODELVIEW | DIRTY_MATERIAL | DIRTY_UNIFORMS | DIRTY_ARRAYS,
 };
 
 static const struct {
@@ -110,6 +112,7 @@ static bool derive_changes(struct gl_context *ctx, bool needs_target)
         derive_matrices(ctx, state);
         return true;
     }
+    state->object.style_changed |= (dirty & ~DIRTY_OBJECT) != 0;
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         if (dirty & steps[i].dirty)
             steps[i].run(ctx, state);

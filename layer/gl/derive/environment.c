@@ -2,7 +2,7 @@
 #include "base/hash_map.h"
 #include "gl/derive/steps.h"
 
-#define FUNCTION(name) KEY_PUT(name, COMBINE_FUNCTION)
+#define COMBINER(name) KEY_PUT(name, COMBINE_FUNCTION)
 #define ARGUMENT(i, source) KEY_PUT((uint32_t)(source), COMBINE_SOURCE(i))
 
 struct combiners {
@@ -13,12 +13,12 @@ struct combiners {
  * without alpha can share a key wherever that makes no difference. */
 static struct combiners combiners_of_mode(GLenum mode, GLenum format, unsigned unit)
 {
-    const uint32_t keep = FUNCTION(COMBINE_REPLACE) | ARGUMENT(0, SOURCE_PREVIOUS);
-    const uint32_t replace = FUNCTION(COMBINE_REPLACE) | ARGUMENT(0, unit);
+    const uint32_t keep = COMBINER(COMBINE_REPLACE) | ARGUMENT(0, SOURCE_PREVIOUS);
+    const uint32_t replace = COMBINER(COMBINE_REPLACE) | ARGUMENT(0, unit);
     const uint32_t both = ARGUMENT(0, SOURCE_PREVIOUS) | ARGUMENT(1, unit);
-    const uint32_t modulate = FUNCTION(COMBINE_MODULATE) | both;
+    const uint32_t modulate = COMBINER(COMBINE_MODULATE) | both;
     const uint32_t between =
-        FUNCTION(COMBINE_INTERPOLATE) | ARGUMENT(1, SOURCE_PREVIOUS) | ARGUMENT(2, unit);
+        COMBINER(COMBINE_INTERPOLATE) | ARGUMENT(1, SOURCE_PREVIOUS) | ARGUMENT(2, unit);
 
     struct combiners result = {modulate, modulate};
     if (mode == GL_REPLACE) {
@@ -31,7 +31,7 @@ static struct combiners combiners_of_mode(GLenum mode, GLenum format, unsigned u
             keep};
     } else if (mode != GL_MODULATE) {
         result.color =
-            mode == GL_ADD ? FUNCTION(COMBINE_ADD) | both : between | ARGUMENT(0, SOURCE_CONSTANT);
+            mode == GL_ADD ? COMBINER(COMBINE_ADD) | both : between | ARGUMENT(0, SOURCE_CONSTANT);
         result.alpha = format == GL_INTENSITY ? result.color : modulate;
     }
     if (format == GL_ALPHA)
@@ -83,7 +83,7 @@ static uint32_t source_of(GLenum source, unsigned unit)
 static uint32_t combiner_of(GLenum function, const GLenum sources[3], const GLenum operands[3],
                             float scale, unsigned unit, uint32_t *units)
 {
-    uint32_t code = function_of(function), key = FUNCTION(code);
+    uint32_t code = function_of(function), key = COMBINER(code);
     unsigned count = code == COMBINE_REPLACE ? 1 : 2 + (code == COMBINE_INTERPOLATE);
     for (unsigned i = 0; i < count; i++) {
         uint32_t source = source_of(sources[i], unit), operand = operands[i] - GL_SRC_COLOR;

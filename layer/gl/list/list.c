@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "gl/context/context.h"
+#include "gl/list/store.h"
 
 enum {
     FIRST_CHUNK_SIZE = 256,
@@ -31,6 +32,7 @@ struct gl_list {
     uint32_t references; /* its name's, and those of replays */
     struct node *first, **end;
     struct chunk *chunk;
+    struct gl_list_store store;
 };
 
 static void release_list(struct gl_context *ctx, void *object)
@@ -42,6 +44,7 @@ static void release_list(struct gl_context *ctx, void *object)
     for (struct node *node = list->first; node; node = node->next)
         if (node->destroy)
             node->destroy(node->payload);
+    gl_list_store_finish(&list->store);
     while (list->chunk) {
         struct chunk *chunk = list->chunk;
         list->chunk = chunk->previous;
@@ -115,6 +118,11 @@ void *gl_list_append(struct gl_context *ctx, gl_replay_function *replay, size_t 
     if (ctx->vertex.list_geometry_open)
         gl_close_list_geometry(ctx);
     return gl_list_append_geometry(ctx, replay, size, destroy);
+}
+
+struct gl_list_store *gl_open_list_store(struct gl_context *ctx)
+{
+    return &ctx->list.open->store;
 }
 
 struct saved_error {

@@ -28,6 +28,8 @@ void *gl_list_append(struct gl_context *ctx, gl_replay_function *replay, size_t 
 /* The same, but leaves the gathered geometry open. */
 void *gl_list_append_geometry(struct gl_context *ctx, gl_replay_function *replay, size_t size,
                               gl_payload_destructor *destroy);
+/* Where the open list keeps its meshes. */
+struct gl_list_store *gl_open_list_store(struct gl_context *ctx);
 /* Appends a node that raises an error when it is replayed. `cause` is a string constant. */
 void gl_list_append_error(struct gl_context *ctx, GLenum error, const char *cause);
 

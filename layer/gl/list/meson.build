@@ -1,3 +1,7 @@
 driver_sources += files(
+  'geometry.c',
   'list.c',
+  'mesh.c',
+  'mesh_builder.c',
+  'store.c',
 )

@@ -1,5 +1,4 @@
 /* glBitmap. */
-#include <math.h>
 #include <stdlib.h>
 
 #include "gl/context/context.h"
@@ -66,8 +65,8 @@ static void draw_bitmap(struct gl_context *ctx, void *payload)
     if (!gl_can_draw(ctx) || !ctx->state.raster.valid)
         return;
     if (!gl_render_mode_takes_pixels(ctx, GL_BITMAP_TOKEN) && bitmap->mask)
-        gl_draw_bitmap(ctx, bitmap->mask, floorf(position[0] - bitmap->origin[0] + ROUNDING_SLACK),
-                       floorf(position[1] - bitmap->origin[1] + ROUNDING_SLACK));
+        gl_draw_bitmap(ctx, bitmap->mask, position[0] - bitmap->origin[0] + ROUNDING_SLACK,
+                       position[1] - bitmap->origin[1] + ROUNDING_SLACK);
     position[0] += bitmap->move[0];
     position[1] += bitmap->move[1];
 }

@@ -175,7 +175,7 @@ void gl_draw_pixels(struct gl_context *ctx, GLsizei width, GLsizei height, GLenu
         gl_out_of_memory(ctx);
         return;
     }
-    if (!check_destination(ctx, aspects) || !ctx->state.raster.valid ||
+    if (!check_destination(ctx, aspects) || !gl_settle_raster_position(ctx) ||
         gl_render_mode_takes_pixels(ctx, GL_DRAW_PIXEL_TOKEN) || !drawing.view.data)
         return;
     gl_flush_batch(ctx);
@@ -282,7 +282,7 @@ void gl_copy_pixels(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLs
         return;
     }
     if (!check_size(ctx, width, height) || !check_destination(ctx, aspects) ||
-        !gl_readable_buffer_set(ctx, aspects, &set) || !ctx->state.raster.valid ||
+        !gl_readable_buffer_set(ctx, aspects, &set) || !gl_settle_raster_position(ctx) ||
         gl_render_mode_takes_pixels(ctx, GL_COPY_PIXEL_TOKEN) ||
         !gl_rect_clip(&area, (struct gpu_rect){0, 0, set.width, set.height}))
         return;

@@ -57,8 +57,7 @@ void gl_executable_unref(struct gl_executable *executable)
         return;
     for (int i = 0; i < GLSL_STAGE_COUNT; i++)
         gpu_shader_unref(executable->shaders[i]);
-    for (unsigned i = 0; i < DRAW_VARIANT_COUNT; i++)
-        gpu_shader_unref(executable->variants[i]);
+    gpu_shader_unref(executable->kernel);
     glsl_program_destroy(executable->linked);
     free(executable->locations);
     free(executable);

@@ -15,7 +15,7 @@ struct gl_executable {
     unsigned references;
     struct gpu_device *device;
     struct glsl_program *linked;
-    struct gpu_shader *shaders[GLSL_STAGE_COUNT], *variants[DRAW_VARIANT_COUNT];
+    struct gpu_shader *shaders[GLSL_STAGE_COUNT], *kernel;
     struct gl_uniform_location *locations;
     unsigned location_count;
     uint8_t sampler_units[MAX_SAMPLERS]; /* by slot */

@@ -11,7 +11,7 @@ struct gl_program;
 
 struct gl_program_state {
     struct gl_program *current; /* in use, or NULL */
-    /* A reference to what was last resolved. Draws may ask it for a variant after the
+    /* A reference to what was last resolved. Draws may ask it for its kernel after the
      * program is linked again or deleted. */
     struct gl_executable *resolved;
 };
@@ -30,11 +30,6 @@ struct gl_program_stages {
     struct gl_program_sampler samplers[MAX_SAMPLERS];
     uint64_t state_dirty_mask; /* the DIRTY_* bits of the state that the uniforms were taken from */
 };
-
-static inline enum glsl_stage gl_stage_of_variant(enum draw_variant variant)
-{
-    return variant == DRAW_CAPTURE ? GLSL_CAPTURE : GLSL_SEGMENTS;
-}
 
 bool gl_program_init(struct gl_context *ctx);
 void gl_program_finish(struct gl_context *ctx);

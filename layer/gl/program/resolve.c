@@ -4,14 +4,13 @@
 #include "gl/program/object.h"
 #include "gl/program/state_fetch.h"
 
-static struct gpu_shader *shader_variant(void *owner, enum draw_variant variant)
+static struct gpu_shader *kernel_of(void *owner)
 {
     struct gl_executable *executable = owner;
-    if (!executable->variants[variant])
-        executable->variants[variant] =
-            glsl_stage_compile(executable->device, gl_stage_of_variant(variant),
-                               executable->linked->stages[GLSL_VERTEX].body);
-    return executable->variants[variant];
+    if (!executable->kernel)
+        executable->kernel = glsl_stage_compile(executable->device, GLSL_KERNEL,
+                                                executable->linked->stages[GLSL_VERTEX].body);
+    return executable->kernel;
 }
 
 static void resolve_stage(struct gl_context *ctx, struct gl_executable *executable,
@@ -33,7 +32,7 @@ static void resolve_stage(struct gl_context *ctx, struct gl_executable *executab
     out->uniforms = storage + stage->first_vector;
     out->uniform_size = stage->vector_count * sizeof *storage;
     if (which == GLSL_VERTEX) {
-        out->variant = shader_variant;
+        out->kernel = kernel_of;
         out->owner = executable;
     }
 }

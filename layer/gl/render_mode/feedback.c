@@ -1,4 +1,5 @@
 /* Section 5.3. */
+#include "draw/draw.h"
 #include "gl/context/context.h"
 
 static void write_values(struct gl_feedback *feedback, const float *values, int count)
@@ -78,23 +79,39 @@ void gl_feedback_buffer(struct gl_context *ctx, GLsizei size, GLenum type, GLflo
     }
 }
 
+static void take_pass_through(void *owner, const void *payload)
+{
+    write_token(owner, GL_PASS_THROUGH_TOKEN);
+    write_values(owner, payload, 1);
+}
+
 void gl_pass_through(struct gl_context *ctx, GLfloat token)
 {
-    if (ctx->state.render_mode != GL_FEEDBACK)
-        return;
-    write_token(&ctx->feedback, GL_PASS_THROUGH_TOKEN);
-    write_values(&ctx->feedback, &token, 1);
+    if (ctx->state.render_mode == GL_FEEDBACK)
+        draw_sink_in_turn(ctx->vertex.draw, take_pass_through, &ctx->feedback, &token,
+                          sizeof token);
+}
+
+struct pixels {
+    GLenum token;
+    struct draw_window_vertex vertex;
+};
+
+static void take_pixels(void *owner, const void *payload)
+{
+    const struct pixels *pixels = payload;
+    write_token(owner, pixels->token);
+    write_vertices(owner, &pixels->vertex, 1);
 }
 
 bool gl_render_mode_takes_pixels(struct gl_context *ctx, GLenum token)
 {
-    if (ctx->state.render_mode == GL_FEEDBACK) {
-        struct draw_window_vertex vertex;
-        vec4_store(vertex.window, vec4_load(ctx->state.raster.position));
-        vec4_store(vertex.color, vec4_load(ctx->state.raster.color));
-        vec4_store(vertex.tex_coords[0], vec4_load(ctx->state.unit[0].raster_tex_coord));
-        write_token(&ctx->feedback, token);
-        write_vertices(&ctx->feedback, &vertex, 1);
+    if (ctx->state.render_mode == GL_FEEDBACK && gl_settle_raster_position(ctx)) {
+        struct pixels pixels = {.token = token};
+        vec4_store(pixels.vertex.window, vec4_load(ctx->state.raster.position));
+        vec4_store(pixels.vertex.color, vec4_load(ctx->state.raster.color));
+        vec4_store(pixels.vertex.tex_coords[0], vec4_load(ctx->state.unit[0].raster_tex_coord));
+        draw_sink_in_turn(ctx->vertex.draw, take_pixels, &ctx->feedback, &pixels, sizeof pixels);
     }
     return ctx->state.render_mode != GL_RENDER;
 }

@@ -1,5 +1,6 @@
 #include "gl/render_mode/render_mode.h"
 
+#include "draw/draw.h"
 #include "gl/context/context.h"
 
 const struct draw_sink *gl_render_mode_sink(struct gl_context *ctx)
@@ -20,6 +21,8 @@ GLint gl_render_mode(struct gl_context *ctx, GLenum mode)
         gl_error(ctx, GL_INVALID_OPERATION, "the mode has not been given a buffer");
         return 0;
     }
+    draw_sink_drain(ctx->vertex.draw);
+    gl_check_drawn(ctx);
     GLenum old = ctx->state.render_mode;
     SET_STATE(ctx, render_mode, mode, DIRTY_RENDER_MODE);
     if (old == GL_SELECT)

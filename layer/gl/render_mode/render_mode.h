@@ -7,6 +7,11 @@
 
 enum { MAX_NAME_STACK_DEPTH = 128 };
 
+struct gl_name_stack {
+    int depth;
+    GLuint names[MAX_NAME_STACK_DEPTH];
+};
+
 struct gl_selection {
     struct draw_sink sink;
     GLuint *buffer;
@@ -14,9 +19,17 @@ struct gl_selection {
     bool has_buffer, hit;
     float nearest, farthest;
     GLuint records;
-    GLuint names[MAX_NAME_STACK_DEPTH];
-    int depth;
+    struct gl_name_stack stack;
 };
+
+/* A command of the name stack, as a list's geometry keeps it. */
+struct gl_name_change {
+    enum { NAME_INIT, NAME_LOAD, NAME_PUSH, NAME_POP } command;
+    GLuint name;
+};
+
+void gl_change_name(struct gl_context *ctx, struct gl_name_change change);
+void gl_save_change_name(struct gl_context *ctx, struct gl_name_change change);
 
 struct gl_feedback {
     struct draw_sink sink;
@@ -28,6 +41,9 @@ struct gl_feedback {
 
 void gl_selection_init(struct gl_context *ctx);
 void gl_feedback_init(struct gl_context *ctx);
+
+/* A valid raster position is a hit (section 5.2). */
+void gl_select_raster_position(struct gl_context *ctx, const struct draw_window_vertex *vertex);
 
 /* Each gives what glRenderMode returns on leaving its mode, and starts its buffer again. */
 GLint gl_selection_end(struct gl_context *ctx);

@@ -48,6 +48,8 @@ static struct gl_saved_attributes *saved_create(struct gl_context *ctx, GLbitfie
         return NULL;
 
     gl_apply_color_material(ctx);
+    if (!is_client && mask & GL_CURRENT_BIT)
+        gl_settle_raster_position(ctx);
     saved->mask = mask;
     saved->is_client = is_client;
     saved->state = ctx->state;
@@ -149,6 +151,7 @@ static void save_current(struct gl_context *ctx, void *saved)
 static void restore_current(struct gl_context *ctx, const void *saved)
 {
     memcpy(ctx->vertex.current, saved, sizeof ctx->vertex.current);
+    ctx->vertex.raster_is_pending = false;
 }
 
 const struct gl_attribute_hook gl_current_attribute_hook = {

@@ -6,6 +6,9 @@
 
 void gl_get(struct gl_context *ctx, GLenum pname, struct gl_results out)
 {
+    if ((pname >= GL_CURRENT_RASTER_COLOR && pname <= GL_CURRENT_RASTER_DISTANCE) ||
+        pname == GL_CURRENT_RASTER_SECONDARY_COLOR)
+        gl_settle_raster_position(ctx);
     if (out.data && !gl_state_get(ctx, pname, out))
         gl_bad_enum(ctx, "pname", pname);
 }

@@ -60,70 +60,21 @@ void gl_array_element(struct gl_context *ctx, GLint i)
         gpu_unlock(ctx->device);
 }
 
-bool gl_load_elements(struct gl_context *ctx, const struct gl_array_draw *draw,
-                      struct gl_element_range *range)
-{
-    ctx->vertex.elements.count = 0;
-    uint32_t *elements = array_extend(&ctx->vertex.elements, sizeof *elements, draw->count);
-    if (elements)
-        *range = gl_fetch_elements(draw->elements, draw->element_type, draw->count, elements);
-    else
-        gl_out_of_memory(ctx);
-    return elements != NULL;
-}
-
-static bool may_gather(struct gl_context *ctx, uint32_t vertex_count, unsigned attribute_count)
-{
-    if ((uint64_t)vertex_count * attribute_count <= MAX_GATHERED_VALUES)
-        return true;
-    refuse(ctx, GL_OUT_OF_MEMORY, "the draw's vertices are too large to copy");
-    return false;
-}
-
 /* A list keeps the vertices, not the arrays. */
-static void compile_draw(struct gl_context *ctx, const struct gl_array_draw *draw,
-                         const uint32_t *elements)
+static void compile_draw(struct gl_context *ctx, const struct gl_array_draw *draw)
 {
-    if (!may_gather(ctx, draw->count, __builtin_popcount(ctx->arrays.bound->enabled)))
+    struct gl_element_range range;
+    if (draw->count && (!gl_load_elements(draw, &range) || !gl_arrays_hold(ctx, 0, range)))
         return;
+    if ((uint64_t)draw->count * count_slots(ctx->arrays.bound->enabled) > MAX_GATHERED_VALUES) {
+        refuse(ctx, GL_OUT_OF_MEMORY, "the draw's vertices are too large to copy");
+        return;
+    }
+    const uint32_t *elements = draw->element_type ? ctx->vertex.elements.items : NULL;
     gl_begin(ctx, draw->mode);
     for (uint32_t i = 0; i < draw->count; i++)
         emit_element(ctx, elements ? elements[i] : draw->first + i);
     gl_end(ctx);
-}
-
-/* Elements that lie close together are fetched once each; scattered ones are fetched as they come.
- */
-static void fetch_and_draw(struct gl_context *ctx, const struct gl_array_draw *draw,
-                           uint32_t *elements, struct gl_element_range range)
-{
-    const struct draw_layout *layout = &ctx->vertex.wanted;
-    bool scattered = range.greatest - range.least >= draw->count;
-    uint32_t count = scattered ? draw->count : range.greatest - range.least + 1;
-    if (!may_gather(ctx, count, layout->size))
-        return;
-    ctx->vertex.storage.count = 0;
-    vec4 *data = array_extend(&ctx->vertex.storage, sizeof *data, (size_t)count * layout->size);
-    if (!data) {
-        gl_out_of_memory(ctx);
-        return;
-    }
-
-    for (unsigned i = 0; i < layout->size; i++) {
-        const struct gl_array *array = gl_array_for(ctx, layout->slot_at[i]);
-        if (array)
-            gl_fetch_array(array, range.least, scattered ? elements : NULL, count, data + i,
-                           layout->size);
-        for (size_t n = 0; !array && n < count; n++)
-            data[n * layout->size + i] = vec4_load(ctx->vertex.current[layout->slot_at[i]]);
-    }
-    for (uint32_t i = 0; elements && !scattered && range.least && i < draw->count; i++)
-        elements[i] -= range.least;
-
-    struct draw_vertices vertices = gl_vertices_at(ctx, data, count, layout);
-    draw_primitives(
-        ctx->vertex.draw, &vertices,
-        &(struct draw_primitive){draw->mode, 0, draw->count, scattered ? NULL : elements}, 1);
 }
 
 /* Turns an offset into the element buffer into an address. */
@@ -152,25 +103,17 @@ static void run_draw(struct gl_context *ctx, struct gl_array_draw draw, bool in_
 {
     if (!ctx->list.mode && !gl_derive(ctx))
         return;
-    if (!draw.count || !has_vertices(ctx) || (draw.element_type && !locate_elements(ctx, &draw))) {
-        /* Even an empty draw is an error if its list is called inside Begin/End. */
-        if (ctx->list.mode)
-            compile_draw(ctx, &(struct gl_array_draw){.mode = draw.mode}, NULL);
+    if (!has_vertices(ctx) || (draw.element_type && !locate_elements(ctx, &draw)))
+        draw.count = 0;
+    /* Even an empty draw is an error if its list is called inside Begin/End. */
+    if (ctx->list.mode) {
+        compile_draw(ctx, &draw);
         return;
     }
-    if (in_buffers && !ctx->list.mode && gl_draw_from_buffers(ctx, &draw))
-        return;
-
-    struct gl_element_range range = {draw.first, draw.first + draw.count - 1};
-    if (draw.element_type && !gl_load_elements(ctx, &draw, &range))
-        return;
-    uint32_t *elements = draw.element_type ? ctx->vertex.elements.items : NULL;
-    if (!gl_arrays_hold(ctx, ctx->list.mode ? 0 : ctx->vertex.wanted.slots, range))
-        return;
-    if (ctx->list.mode)
-        compile_draw(ctx, &draw, elements);
-    else
-        fetch_and_draw(ctx, &draw, elements, range);
+    struct draw_geometry geometry = {&(struct draw_primitive){draw.mode, 0, draw.count, 0}, 1,
+                                     .owner = &draw};
+    if (draw.count && !(in_buffers && gl_draw_from_buffers(&geometry)) && gl_read_arrays(&geometry))
+        draw_geometry(ctx->vertex.draw, &geometry);
 }
 
 /* Several draws with one mode. Either `firsts` or `elements` is given. */
@@ -216,7 +159,7 @@ static void run_draws(struct gl_context *ctx, const struct multi_draw *draws)
         refuse(ctx, GL_INVALID_OPERATION, "a buffer is mapped");
     } else {
         for (GLsizei i = 0; i < draws->draw_count; i++) {
-            struct gl_array_draw draw = {draws->mode, .count = (uint32_t)draws->counts[i],
+            struct gl_array_draw draw = {ctx, draws->mode, .count = (uint32_t)draws->counts[i],
                                          draws->element_type};
             if (draws->has_elements)
                 draw.elements = draws->elements[i];

@@ -4,28 +4,45 @@
 
 #include "base/hash_map.h"
 
+enum { ENTRY_OVERHEAD = 128, LARGEST_SLAB = 4 << 20, LEAST_WINDOW = 1 << 10 };
+
 struct buffer_cache {
     uint64_t version;
     bool used;
-    size_t bytes, largest;   /* of all entries, and of one */
-    struct hash_map entries; /* of struct gl_converted */
+    size_t bytes, largest;    /* of all entries, and of one */
+    struct hash_map elements; /* of struct gl_known_elements */
+    struct hash_map arrays;   /* of struct gpu_buffer */
+    struct gpu_buffer *slab;  /* where the next indices go */
+    size_t slab_used;
 };
 
-struct conversion {
-    uint64_t offset;
-    uint32_t type, count;  /* of elements, or of an array's components */
-    uint32_t mode, stride; /* an array has a stride, and its mode tells if it is normalized */
+struct elements_key {
+    uint32_t offset, type, count, mode;
 };
 
-static void destroy_entry(void *value)
+/* Arrays that differ only in where they start share a conversion. */
+struct array_key {
+    uint32_t offset, stride, count;
+    uint32_t type, size, normalized;
+};
+
+static void destroy_elements(void *value)
 {
-    gpu_buffer_unref(((struct gl_converted *)value)->buffer);
+    gpu_buffer_unref(((struct gl_known_elements *)value)->indices);
     free(value);
+}
+
+static void destroy_array(void *value)
+{
+    gpu_buffer_unref(value);
 }
 
 static void empty_cache(struct buffer_cache *cache)
 {
-    hash_map_finish(&cache->entries, destroy_entry);
+    hash_map_finish(&cache->elements, destroy_elements);
+    hash_map_finish(&cache->arrays, destroy_array);
+    gpu_buffer_unref(cache->slab);
+    cache->slab = NULL;
     cache->bytes = cache->largest = 0;
 }
 
@@ -65,72 +82,117 @@ bool gl_buffer_is_settled(struct gl_buffer *buffer)
     return used;
 }
 
-const struct gl_converted *gl_converted_find(struct gl_buffer *buffer, const void *key,
-                                             size_t key_size)
+static void count_bytes(struct buffer_cache *cache, size_t size)
 {
-    struct buffer_cache *cache = cache_of(buffer);
-    return cache ? hash_map_find(&cache->entries, key, key_size) : NULL;
+    cache->bytes += size;
+    cache->largest = size > cache->largest ? size : cache->largest;
 }
 
-const struct gl_converted *gl_converted_keep(struct gl_context *ctx, struct gl_buffer *buffer,
-                                             const void *key, size_t key_size,
-                                             struct gl_converted entry, const void *bytes,
-                                             size_t size)
+static struct gl_known_elements *survey(struct gl_buffer *buffer, const struct gl_array_draw *draw)
 {
-    enum { ENTRY_OVERHEAD = 512 };
     struct buffer_cache *cache = cache_of(buffer);
-    struct gl_converted *kept = cache ? malloc(sizeof *kept) : NULL;
-    entry.buffer = kept ? gpu_buffer_create(ctx->device, size, GPU_MEMORY_DEVICE) : NULL;
-    if (!entry.buffer || !gpu_buffer_write(entry.buffer, 0, size, bytes) ||
-        !hash_map_insert(&cache->entries, key, key_size, kept)) {
-        gpu_buffer_unref(entry.buffer);
-        free(kept);
+    struct elements_key key = {(uint32_t)((const uint8_t *)draw->elements - buffer->data),
+                               draw->element_type, draw->count, draw->mode};
+    struct gl_known_elements *known =
+        cache ? hash_map_find(&cache->elements, &key, sizeof key) : NULL;
+    if (known || !cache || !(known = calloc(1, sizeof *known)))
+        return known;
+    if (!gl_load_elements(draw, &known->range) ||
+        !hash_map_insert(&cache->elements, &key, sizeof key, known)) {
+        free(known);
         return NULL;
     }
-    cache->bytes += size + ENTRY_OVERHEAD;
-    cache->largest = size > cache->largest ? size : cache->largest;
-    *kept = entry;
-    return kept;
+    count_bytes(cache, ENTRY_OVERHEAD);
+    return known;
 }
 
-const struct gl_converted *gl_converted_elements(struct gl_context *ctx, struct gl_buffer *buffer,
-                                                 const struct gl_array_draw *draw)
+const struct gl_known_elements *gl_surveyed_elements(struct gl_buffer *buffer,
+                                                     const struct gl_array_draw *draw)
 {
-    struct conversion key = {(uint64_t)((const uint8_t *)draw->elements - buffer->data),
-                             draw->element_type, draw->count, draw->mode, 0};
-    const struct gl_converted *found = gl_converted_find(buffer, &key, sizeof key);
-    if (found)
-        return found;
+    return survey(buffer, draw);
+}
 
-    struct gl_converted entry = {.count = (uint32_t)draw_index_count(draw->mode, draw->count)};
-    uint32_t *indices =
-        gl_load_elements(ctx, draw, &entry.range) ? malloc(entry.count * sizeof *indices) : NULL;
+/* A slab starts with room for all the buffer's elements as they are. */
+static bool keep_indices(struct gl_buffer *buffer, const struct gl_array_draw *draw,
+                         const uint32_t *indices, size_t size, struct gl_known_elements *known)
+{
+    struct buffer_cache *cache = buffer->cache;
+    if (!cache->slab || size > gpu_buffer_size(cache->slab) - cache->slab_used) {
+        uint64_t usual =
+            (uint64_t)(buffer->size / gl_element_size(draw->element_type)) * sizeof *indices;
+        usual = usual < LARGEST_SLAB ? usual : LARGEST_SLAB;
+        gpu_buffer_unref(cache->slab);
+        cache->slab = gpu_buffer_create(draw->ctx->device, size > usual ? size : (size_t)usual,
+                                        GPU_MEMORY_DEVICE);
+        cache->slab_used = 0;
+    }
+    if (!cache->slab || !gpu_buffer_write(cache->slab, cache->slab_used, size, indices))
+        return false;
+    known->indices = gpu_buffer_ref(cache->slab);
+    known->first_index = (uint32_t)(cache->slab_used / sizeof *indices);
+    cache->slab_used += size;
+    count_bytes(cache, size);
+    return true;
+}
+
+const struct gl_known_elements *gl_converted_elements(struct gl_buffer *buffer,
+                                                      const struct gl_array_draw *draw)
+{
+    struct gl_known_elements *known = survey(buffer, draw);
+    if (!known || known->indices)
+        return known;
+    size_t size = draw_index_count(draw->mode, draw->count) * sizeof(uint32_t);
+    uint32_t *indices = gl_load_elements(draw, &known->range) ? malloc(size) : NULL;
     if (!indices)
         return NULL;
-    draw_write_indices(
-        indices, &(struct draw_primitive){draw->mode, 0, draw->count, ctx->vertex.elements.items},
-        0);
-    found = gl_converted_keep(ctx, buffer, &key, sizeof key, entry, indices,
-                              entry.count * sizeof *indices);
+    draw_write_indices(indices, &(struct draw_primitive){draw->mode, 0, draw->count, 0},
+                       draw->ctx->vertex.elements.items, 0);
+    bool kept = keep_indices(buffer, draw, indices, size, known);
     free(indices);
-    return found;
+    return kept ? known : NULL;
 }
 
-const struct gl_converted *gl_converted_array(struct gl_context *ctx, const struct gl_array *array)
+static struct gpu_buffer *convert_array(struct gl_context *ctx, struct buffer_cache *cache,
+                                        struct gl_array array, const struct array_key *key)
 {
-    struct conversion key = {(uintptr_t)array->pointer, array->type, array->size, array->normalized,
-                             (uint32_t)array->stride};
-    const struct gl_converted *found = gl_converted_find(array->buffer, &key, sizeof key);
-    if (found)
-        return found;
-
-    size_t count = gl_array_length(array);
-    vec4 *values = count <= MAX_GATHERED_VALUES ? malloc(count * sizeof *values) : NULL;
+    size_t size = key->count * sizeof(vec4);
+    vec4 *values = key->count <= MAX_GATHERED_VALUES ? malloc(size) : NULL;
     if (!values)
         return NULL;
-    gl_fetch_array(array, 0, NULL, (uint32_t)count, values, 1);
-    found = gl_converted_keep(ctx, array->buffer, &key, sizeof key, (struct gl_converted){0},
-                              values, count * sizeof *values);
+    array.pointer = (const void *)(uintptr_t)key->offset;
+    gl_fetch_array(&array, 0, NULL, key->count, values, 1);
+    struct gpu_buffer *converted = gpu_buffer_create_filled(ctx->device, size, values);
     free(values);
-    return found;
+    if (!converted || !hash_map_insert(&cache->arrays, key, sizeof *key, converted)) {
+        gpu_buffer_unref(converted);
+        return NULL;
+    }
+    count_bytes(cache, size + ENTRY_OVERHEAD);
+    return converted;
+}
+
+/* The elements lie within a window of twice a power of two, which starts at a multiple of that
+ * power. So whatever offsets a program draws from, windows of one size convert each element twice.
+ */
+struct gpu_vertex_stream gl_converted_array(struct gl_context *ctx, const struct gl_array *array,
+                                            uint32_t count)
+{
+    uint32_t offset = (uint32_t)(uintptr_t)array->pointer, stride = (uint32_t)array->stride,
+             half = LEAST_WINDOW;
+    while (half < count)
+        half *= 2;
+    uint32_t skipped = offset / stride % half;
+    size_t available = skipped + gl_array_length(array);
+    struct array_key key = {offset - skipped * stride,
+                            stride,
+                            available < 2 * half ? (uint32_t)available : 2 * half,
+                            array->type,
+                            array->size,
+                            array->normalized};
+
+    struct buffer_cache *cache = cache_of(array->buffer);
+    struct gpu_buffer *converted = cache ? hash_map_find(&cache->arrays, &key, sizeof key) : NULL;
+    if (cache && !converted)
+        converted = convert_array(ctx, cache, *array, &key);
+    return (struct gpu_vertex_stream){converted, skipped * sizeof(vec4), sizeof(vec4)};
 }

@@ -99,8 +99,9 @@ void gl_execute_end(struct gl_context *ctx)
         draw_transform_piece(vertex->draw, &vertices);
         draw_pieces(vertex->draw, vertex->mode);
     } else if (vertex->drawable && vertices.count) {
-        draw_primitives(vertex->draw, &vertices,
-                        &(struct draw_primitive){vertex->mode, 0, vertices.count, NULL}, 1);
+        draw_geometry(vertex->draw, &(struct draw_geometry){&(struct draw_primitive){
+                                                                vertex->mode, 0, vertices.count, 0},
+                                                            1, .vertices = vertices});
     }
     vertex->inside = vertex->drawable = false;
     vertex->values_in_pieces = 0;

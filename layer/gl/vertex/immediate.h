@@ -13,13 +13,14 @@ void gl_execute_begin(struct gl_context *ctx, GLenum mode);
 void gl_execute_end(struct gl_context *ctx);
 
 /* Besides these, an event may be an attribute's slot. */
-enum { EVENT_BEGIN = ATTRIBUTE_COUNT, EVENT_END };
+enum { EVENT_BEGIN = ATTRIBUTE_COUNT, EVENT_END, EVENT_NAME };
 
 struct gl_vertex_event {
     uint32_t kind;
     union {
         vec4 value;
         GLenum mode;
+        struct gl_name_change name;
     };
 };
 

@@ -9,6 +9,7 @@
 
 struct gl_context;
 
+/* Rounds x and y down. If the raster position is pending, they count from it. */
 void gl_draw_bitmap(struct gl_context *ctx, const struct draw_mask *mask, float x, float y);
 
 /* Applies the pixel zoom. With `is_depth`, red is the fragment's depth. Records at once. */

@@ -1,19 +1,10 @@
-/* The raster position, and what is drawn at it. */
+/* What is drawn at the raster position. */
+#include <math.h>
+
 #include "draw/draw.h"
 #include "gl/context/context.h"
 #include "gl/derive/derive.h"
 #include "gl/vertex/pixel_rect.h"
-
-bool gl_transform_raster_pos(struct gl_context *ctx, const float object[4],
-                             struct draw_window_vertex *out)
-{
-    static const struct draw_layout position_only = {.size = 1};
-    struct draw_vertices vertex = {(const vec4 *)object, 1, &position_only,
-                                   (const vec4 *)ctx->vertex.current};
-    bool inside = gl_derive_vertex_stage(ctx) && draw_locate(ctx->vertex.draw, &vertex, out);
-    gl_check_drawn(ctx);
-    return inside;
-}
 
 /* Of the texture coordinates, only those that fragments will read. */
 static void latch_raster_data(struct gl_context *ctx, struct draw_window_vertex *out)
@@ -36,8 +27,12 @@ void gl_draw_bitmap(struct gl_context *ctx, const struct draw_mask *mask, float 
     struct draw_window_vertex raster;
     if (!gl_derive(ctx))
         return;
-    latch_raster_data(ctx, &raster);
-    draw_bitmap(ctx->vertex.draw, &raster, mask, x, y);
+    if (ctx->vertex.raster_is_pending) {
+        draw_located_bitmap(ctx->vertex.draw, mask, x, y);
+    } else {
+        latch_raster_data(ctx, &raster);
+        draw_bitmap(ctx->vertex.draw, &raster, mask, floorf(x), floorf(y));
+    }
     gl_check_drawn(ctx);
 }
 

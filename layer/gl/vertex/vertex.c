@@ -1,5 +1,6 @@
 #include "draw/draw.h"
 #include "gl/context/context.h"
+#include "gl/context/drawable.h"
 #include "gl/derive/derive.h"
 
 bool gl_vertex_init(struct gl_context *ctx)
@@ -27,6 +28,11 @@ void gl_vertex_finish(struct gl_context *ctx)
     array_finish(&vertex->list_geometry);
     vertex->draw = NULL;
     vertex->derived = NULL;
+}
+
+const uint64_t *gl_context_route_counts(const struct gl_context *ctx)
+{
+    return draw_route_counts(ctx->vertex.draw);
 }
 
 void gl_check_drawn(struct gl_context *ctx)

@@ -29,6 +29,10 @@ struct gl_vertex_state {
     struct array elements;      /* of uint32_t */
     struct array list_geometry; /* of struct gl_vertex_event */
 
+    /* A vertex shader's raster position is on the device until somebody needs to know it. Till then
+     * it counts as valid, and the state's x and y are how far bitmaps have moved it. */
+    bool raster_is_pending;
+
     struct draw_context *draw;
     struct gl_derived *derived;
 };
@@ -50,8 +54,7 @@ void gl_close_list_geometry(struct gl_context *ctx);
 
 void gl_rect(struct gl_context *ctx, float x1, float y1, float x2, float y2);
 
-/* Sends a point through the vertex stage with the current values. False if it is clipped. */
-bool gl_transform_raster_pos(struct gl_context *ctx, const float object[4],
-                             struct draw_window_vertex *out);
+/* Waits if the raster position is still on the device. Returns whether it is valid. */
+bool gl_settle_raster_position(struct gl_context *ctx);
 
 #endif

@@ -140,7 +140,7 @@ static void put_vertex_end(struct writer *out)
     const struct arb_program *program = out->program;
     FOR_EACH_SLOT (slot, program->outputs & ARB_VARYING_SLOTS)
         put(out, "WRITE_VARYING(varying%u, %u, result%u);\n", slot, slot, slot);
-    put(out, "vec4 position = ");
+    put(out, "precise vec4 position = ");
     if (program->position_invariant)
         put(out,
             "transform_position(mat4(parameter(0), parameter(1), parameter(2), "

@@ -17,7 +17,7 @@ namespace
 
 EShLanguage language_of(glsl_stage stage)
 {
-    if (stage == GLSL_CAPTURE)
+    if (stage == GLSL_KERNEL)
         return EShLangCompute;
     return stage == GLSL_FRAGMENT ? EShLangFragment : EShLangVertex;
 }

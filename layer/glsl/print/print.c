@@ -108,8 +108,10 @@ static void print_vertex_main(struct printer *p, struct glsl_executable *out)
 
     const char *position = builtin_or(p, "gl_Position", "vec4(0.0)");
     const char *clip_vertex = builtin_or(p, "gl_ClipVertex", position);
-    ADD(p, &p->code, "%s%sfinish_vertex(%s, %s, %s);\n", rope_string(&copies.to_slots),
-        rope_string(&writes), position, clip_vertex,
+    /* `precise` reaches back through all that leads to the position, so that the vertex shader and
+     * the geometry pass's kernel round alike. */
+    ADD(p, &p->code, "%s%sprecise vec4 position = %s;\nfinish_vertex(position, %s, %s);\n",
+        rope_string(&copies.to_slots), rope_string(&writes), position, clip_vertex,
         builtin_or(p, "gl_PointSize", "primitive.point.x"));
     out->varyings = copies.slots;
     out->writes_clip_vertex = clip_vertex != position;

@@ -11,6 +11,7 @@
 #include "vk/present/pin.h"
 #include "vk/render/render.h"
 #include "vk/submit/commands.h"
+#include "vk/submit/prepass.h"
 
 enum vk_condition {
     DEVICE_WORKING,
@@ -35,9 +36,11 @@ struct gpu_device {
     struct vk_queue queue;
     struct vk_commands commands;
     struct vk_prologue prologue;
+    struct vk_prepass prepass;
     struct vk_barriers main_barriers;
 
     struct vk_ring ring;
+    struct vk_scratch scratch;
     struct vk_pool spare_storage;
     struct vk_host_copies host_copies;
     struct vk_pins pins;

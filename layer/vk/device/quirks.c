@@ -28,7 +28,12 @@ static const struct {
     [QUIRK_PREFERS_HOST_MIPMAPS] = {CPU, CPU_TUNING},
     /* The device is slower at setting up lines than our own code, and slow to compile the shaders
        that do it. */
-    [QUIRK_PREFERS_CPU_LINE_SETUP] = {CPU, CPU_TUNING},
+    [QUIRK_PREFERS_CPU_SETUP] = {CPU, CPU_TUNING},
+    /* A draw or an instance costs it as much as transforming hundreds of vertices costs us. */
+    [QUIRK_PREFERS_CPU_TRANSFORMS] = {CPU, CPU_TUNING},
+    /* One wide line costs it half as much as two triangles. A GPU gains more from triangles, which
+       can share a draw with filled polygons. */
+    [QUIRK_PREFERS_NATIVE_LINES] = {CPU, CPU_TUNING},
     /* One vertex that needs clipping puts a thousand on a slow path. In a larger viewport few do,
        and the scissor cuts the rest. GPUs do this by themselves. */
     [QUIRK_PREFERS_GUARD_BAND] = {CPU, CPU_TUNING},

@@ -21,14 +21,18 @@ static void print_stats(const struct vk_stats *stats, const struct gpu_counters 
 {
     const struct gpu_counters *before = &stats->before;
     const double frames = (double)stats->frames;
-    log_line("%.1f frames a second; a frame has %.1f draws, %.1f render passes, %.1f submissions, "
-             "%.1f host waits and %.0f KB streamed; %" PRIu64 " pipelines",
-             frames / seconds, (double)(now->draws - before->draws) / frames,
-             (double)(now->render_passes - before->render_passes) / frames,
-             (double)(now->submissions - before->submissions) / frames,
-             (double)(now->host_waits - before->host_waits) / frames,
-             (double)(now->streamed_bytes - before->streamed_bytes) / frames / 1024,
-             now->pipelines);
+#define PER_FRAME(counter) ((double)(now->counter - before->counter) / frames)
+    double work_groups = 0;
+    for (unsigned stage = 0; stage < GPU_PREPASS_STAGES; stage++)
+        work_groups += PER_FRAME(work_groups[stage]);
+    log_line("%.1f frames a second; a frame has %.1f draws, %.1f dispatches of %.0f work groups, "
+             "%.1f render passes, %.1f submissions, "
+             "%.1f host waits and %.0f KB streamed; %" PRIu64 " pipelines, %" PRIu64
+             " MB of scratch",
+             frames / seconds, PER_FRAME(draws), PER_FRAME(dispatches), work_groups,
+             PER_FRAME(render_passes), PER_FRAME(submissions), PER_FRAME(host_waits),
+             PER_FRAME(streamed_bytes) / 1024, now->pipelines, now->scratch_bytes >> 20);
+#undef PER_FRAME
 }
 
 void vk_stats_count_frame(struct gpu_device *device)

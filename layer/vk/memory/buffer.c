@@ -18,7 +18,8 @@ static bool create_handle(struct gpu_device *device, struct gpu_buffer *buffer)
 {
     const VkBufferCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-        .size = buffer->size ? buffer->size : 1,
+        /* Shaders read whole words. */
+        .size = buffer->size / 4 * 4 + (buffer->size % 4 || !buffer->size ? 4 : 0),
         .usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT |
                  VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
                  VK_BUFFER_USAGE_INDEX_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT,

@@ -30,7 +30,16 @@ struct vk_ring {
     size_t used, alignment;
 };
 
-/* Notes a use by the main command buffer of the submission at `point`. */
+struct vk_scratch {
+    struct gpu_buffer *buffer; /* or NULL */
+    size_t used;
+    uint64_t last_release; /* the point of the submission that was open then */
+};
+
+/* Frees scratch memory that has long been unused. */
+void vk_scratch_trim(struct gpu_device *device);
+
+/* Notes a use by the prepass or the main command buffer of the submission at `point`. */
 static inline void vk_buffer_use(struct gpu_buffer *buffer, uint64_t point)
 {
     if (buffer->object.last_use < point)

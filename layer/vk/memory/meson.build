@@ -4,4 +4,5 @@ driver_sources += files(
   'pool.c',
   'ranges.c',
   'ring.c',
+  'scratch.c',
 )

@@ -127,21 +127,13 @@ void vk_descriptor_pools_reset(struct gpu_device *device, struct vk_submission *
     submission->set_count = 0;
 }
 
-bool vk_descriptors_send(struct gpu_device *device, VkCommandBuffer commands,
-                         VkPipelineBindPoint bind_point, const struct vk_layout *layout,
-                         struct vk_descriptors *descriptors)
+/* Returns how many there are. */
+static uint32_t describe_writes(const struct vk_layout *layout,
+                                const struct vk_descriptors *descriptors, uint32_t bindings,
+                                VkDescriptorSet set, VkWriteDescriptorSet writes[BINDING_COUNT])
 {
-    const uint32_t all = layout->buffers | layout->textures;
-    const bool pushes = vk_has(device, FEATURE_PUSH_DESCRIPTORS);
-    VkDescriptorSet set = VK_NULL_HANDLE;
-    if (!(descriptors->unsent & all))
-        return true;
-    if (!pushes && !allocate_set(device, layout, &set))
-        return false;
-
-    VkWriteDescriptorSet writes[BINDING_COUNT];
     uint32_t count = 0;
-    FOR_EACH_BIT (i, pushes ? descriptors->unsent & all : all) {
+    FOR_EACH_BIT (i, bindings & (layout->buffers | layout->textures)) {
         const bool is_buffer = i < GPU_BUFFER_BINDINGS;
         writes[count++] = (VkWriteDescriptorSet){
             .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
@@ -152,12 +144,47 @@ bool vk_descriptors_send(struct gpu_device *device, VkCommandBuffer commands,
             .pImageInfo = is_buffer ? NULL : &descriptors->images[i - GPU_BUFFER_BINDINGS],
             .pBufferInfo = is_buffer ? &descriptors->buffers[i] : NULL};
     }
-    if (pushes) {
-        device->vk.CmdPushDescriptorSetKHR(commands, bind_point, layout->handle, 0, count, writes);
-    } else {
-        device->vk.UpdateDescriptorSets(device->handle, count, writes, 0, NULL);
+    return count;
+}
+
+bool vk_descriptors_make_set(struct gpu_device *device, const struct vk_layout *layout,
+                             const struct vk_descriptors *descriptors, VkDescriptorSet *set)
+{
+    *set = VK_NULL_HANDLE;
+    if (vk_has(device, FEATURE_PUSH_DESCRIPTORS))
+        return true;
+    if (!allocate_set(device, layout, set))
+        return false;
+    VkWriteDescriptorSet writes[BINDING_COUNT];
+    const uint32_t count = describe_writes(layout, descriptors, UINT32_MAX, *set, writes);
+    device->vk.UpdateDescriptorSets(device->handle, count, writes, 0, NULL);
+    return true;
+}
+
+void vk_descriptors_bind(struct gpu_device *device, VkCommandBuffer commands,
+                         VkPipelineBindPoint bind_point, const struct vk_layout *layout,
+                         struct vk_descriptors *descriptors, VkDescriptorSet set)
+{
+    if (set) {
         device->vk.CmdBindDescriptorSets(commands, bind_point, layout->handle, 0, 1, &set, 0, NULL);
+    } else {
+        VkWriteDescriptorSet writes[BINDING_COUNT];
+        const uint32_t count =
+            describe_writes(layout, descriptors, descriptors->unsent, set, writes);
+        device->vk.CmdPushDescriptorSetKHR(commands, bind_point, layout->handle, 0, count, writes);
     }
     descriptors->unsent = 0;
+}
+
+bool vk_descriptors_send(struct gpu_device *device, VkCommandBuffer commands,
+                         VkPipelineBindPoint bind_point, const struct vk_layout *layout,
+                         struct vk_descriptors *descriptors)
+{
+    VkDescriptorSet set;
+    if (!(descriptors->unsent & (layout->buffers | layout->textures)))
+        return true;
+    if (!vk_descriptors_make_set(device, layout, descriptors, &set))
+        return false;
+    vk_descriptors_bind(device, commands, bind_point, layout, descriptors, set);
     return true;
 }

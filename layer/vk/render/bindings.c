@@ -91,15 +91,14 @@ static bool settle_textures(const struct gpu_bindings *bindings, uint32_t set,
 }
 
 static bool resolve_texture(struct gpu_device *device, const struct gpu_texture *texture,
-                            struct vk_storage *storage, bool early, VkDescriptorImageInfo *info)
+                            struct vk_storage *storage, bool *follows_main,
+                            VkDescriptorImageInfo *info)
 {
     const struct vk_view_key key = view_key_of(texture);
     if (storage->device != device || !vk_storage_define(storage, key.base_level, key.level_count))
         return false;
-    if (early)
-        vk_storage_use_early(storage, key.base_level, key.level_count, ACCESS_SAMPLE);
-    else
-        vk_storage_use(storage, key.base_level, key.level_count, ACCESS_SAMPLE);
+    vk_storage_use(storage, key.base_level, key.level_count, ACCESS_SAMPLE);
+    *follows_main |= !vk_storage_is_only_sampled(storage, key.base_level, key.level_count);
     *info = (VkDescriptorImageInfo){vk_sampler_for(device, texture), vk_storage_view(storage, &key),
                                     vk_access_layout(ACCESS_SAMPLE)};
     return info->sampler && info->imageView;
@@ -120,8 +119,7 @@ static uint32_t changed_textures(const struct vk_descriptors *descriptors,
 
 static bool resolve_textures(struct gpu_device *device, struct vk_descriptors *descriptors,
                              const struct vk_pipeline *pipeline,
-                             const struct gpu_bindings *bindings, const struct gpu_target *target,
-                             bool early)
+                             const struct gpu_bindings *bindings, const struct gpu_target *target)
 {
     const uint32_t all = pipeline->layout->textures;
     uint32_t changed = changed_textures(descriptors, bindings, all), attached = 0;
@@ -138,7 +136,7 @@ static bool resolve_textures(struct gpu_device *device, struct vk_descriptors *d
         if (!texture.image && !make_stand_in(device, declared_sampler(pipeline, binding), &texture))
             return false;
         const struct gpu_image *image = attached & bit ? texture.image->snapshot : texture.image;
-        if (!resolve_texture(device, &texture, image->storage, early, &info))
+        if (!resolve_texture(device, &texture, image->storage, &descriptors->follows_main, &info))
             return false;
         if (info.imageView != old->imageView || info.sampler != old->sampler)
             descriptors->unsent |= bit;
@@ -202,8 +200,8 @@ static bool resolve_buffers(struct gpu_device *device, struct vk_descriptors *de
 
 bool vk_bindings_resolve(struct gpu_device *device, struct vk_descriptors *descriptors,
                          const struct vk_pipeline *pipeline, const struct gpu_bindings *bindings,
-                         const struct gpu_target *target, bool early)
+                         const struct gpu_target *target)
 {
-    return resolve_textures(device, descriptors, pipeline, bindings, target, early) &&
+    return resolve_textures(device, descriptors, pipeline, bindings, target) &&
            resolve_buffers(device, descriptors, pipeline, bindings);
 }

@@ -1,7 +1,6 @@
 driver_sources += files(
   'bindings.c',
   'clear.c',
-  'compute.c',
   'dynamic_state.c',
   'pass.c',
   'render.c',

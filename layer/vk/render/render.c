@@ -86,10 +86,18 @@ bool gpu_prepare(struct gpu_device *device, const struct gpu_draw_state *state)
     const struct vk_pipeline *pipeline = find_pipeline(device, state, &input);
     bound->is_valid = pipeline &&
                       vk_bindings_resolve(device, &bound->descriptors, pipeline, &state->bindings,
-                                          &state->target, false) &&
+                                          &state->target) &&
                       (device->pass.is_open || vk_pass_begin(device, &state->target, pipeline)) &&
                       send_state(device, state, pipeline, &input);
     return bound->is_valid;
+}
+
+bool gpu_change_raster(struct gpu_device *device, const struct gpu_draw_state *state)
+{
+    if (!vk_has(device, FEATURE_DYNAMIC_TESTS))
+        return gpu_prepare(device, state);
+    vk_send_raster(device, &state->raster);
+    return true;
 }
 
 static void count_draw(struct gpu_device *device)

@@ -49,6 +49,7 @@ struct vk_descriptors {
     VkDescriptorBufferInfo buffers[GPU_BUFFER_BINDINGS];
     uint32_t resolved; /* the set of bindings whose `images` still answer to their `textures` */
     uint32_t unsent;   /* the set of bindings that the command buffer does not have yet */
+    bool follows_main; /* a texture that has been resolved is not ready for the prepass */
     struct vk_passed_uniforms {
         uint32_t vectors[GPU_UNIFORM_VARYINGS][4];
         struct gpu_span span; /* holds them during the submission with this point */
@@ -57,11 +58,18 @@ struct vk_descriptors {
 };
 
 /* Brings the descriptors up to date and announces the images' accesses, which may end the render
- * pass. A dispatch has no target, and is `early` if it goes in the prologue. */
+ * pass. A dispatch has no target. */
 bool vk_bindings_resolve(struct gpu_device *device, struct vk_descriptors *descriptors,
                          const struct vk_pipeline *pipeline, const struct gpu_bindings *bindings,
-                         const struct gpu_target *target, bool early);
+                         const struct gpu_target *target);
 
+/* The two halves of vk_descriptors_send. Only the first can fail. A device that takes pushed
+ * descriptors gets a null set. */
+bool vk_descriptors_make_set(struct gpu_device *device, const struct vk_layout *layout,
+                             const struct vk_descriptors *descriptors, VkDescriptorSet *set);
+void vk_descriptors_bind(struct gpu_device *device, VkCommandBuffer commands,
+                         VkPipelineBindPoint bind_point, const struct vk_layout *layout,
+                         struct vk_descriptors *descriptors, VkDescriptorSet set);
 bool vk_descriptors_send(struct gpu_device *device, VkCommandBuffer commands,
                          VkPipelineBindPoint bind_point, const struct vk_layout *layout,
                          struct vk_descriptors *descriptors);

@@ -57,7 +57,6 @@ struct vk_prologue {
     } uploads[256];
     uint32_t upload_count;
     bool writes_buffers;
-    bool has_dispatched;      /* since the last barrier on buffers */
     uint64_t buffer_barriers; /* how many there have ever been */
     uint64_t image_writes;
     struct vk_storage *used; /* the list of images that the main command buffer uses */
@@ -67,6 +66,10 @@ struct vk_prologue {
  * in the prologue. A later one that needs a barrier ends the render pass. */
 void vk_storage_use(struct vk_storage *storage, uint32_t first_level, uint32_t level_count,
                     enum vk_access access);
+/* Whether the main command buffer starts by sampling these levels, and has not written them. The
+ * prepass can then sample them too. */
+bool vk_storage_is_only_sampled(const struct vk_storage *storage, uint32_t first_level,
+                                uint32_t level_count);
 /* Announces an access by the prologue, to levels that the main command buffer has not written. */
 void vk_storage_use_early(struct vk_storage *storage, uint32_t first_level, uint32_t level_count,
                           enum vk_access access);
@@ -74,7 +77,8 @@ void vk_storage_use_early(struct vk_storage *storage, uint32_t first_level, uint
 /* Records what is waiting, and returns the prologue's command buffer. */
 VkCommandBuffer vk_prologue_commands(struct gpu_device *device);
 VkCommandBuffer vk_prologue_for_buffer_copy(struct gpu_buffer *buffer, size_t offset, size_t size);
-VkCommandBuffer vk_prologue_for_dispatch(struct gpu_device *device);
+/* The dispatches that follow see all that came before them. */
+VkCommandBuffer vk_prologue_for_dispatches(struct gpu_device *device);
 void vk_prologue_upload(const struct vk_upload *upload);
 /* Leaves every resource as the main command buffer first needs it. */
 void vk_prologue_close(struct gpu_device *device);

@@ -43,7 +43,9 @@ bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns)
     if (point == device->commands.point && !gpu_submit(device))
         return false;
     if (!gpu_point_reached(device, point)) {
-        device->counters.host_waits += timeout_ns > 0;
+        /* Waiting only because so much is in flight leaves the device busy, and is not counted. */
+        device->counters.host_waits +=
+            timeout_ns > 0 && point + SUBMISSION_COUNT > device->commands.point;
         device->commands.frame_was_awaited |= timeout_ns > 0 && point + 1 == device->commands.point;
         if (!vk_queue_wait(device, point, timeout_ns))
             return false;
@@ -112,6 +114,7 @@ static bool open_submission(struct gpu_device *device)
     if (!gpu_wait(device, submission->point, UINT64_MAX))
         return false;
     trim_pools(device, POOL_AGE);
+    vk_scratch_trim(device);
     vk_queries_collect(device, submission);
     vk_descriptor_pools_reset(device, submission);
 

@@ -1,8 +1,8 @@
 /* The command stream, and the queue that it goes to.
  *
  * A submission has two command buffers. Draws go into the main one. The prologue runs before it,
- * and takes the uploads, barriers and dispatches whose resources the main one has not touched yet,
- * so that they do not end its render pass. */
+ * and takes the uploads and barriers whose resources the main one has not touched yet, so that they
+ * do not end its render pass. The prepass is the prologue's last part. */
 #ifndef VELLUM_VK_SUBMIT_COMMANDS_H
 #define VELLUM_VK_SUBMIT_COMMANDS_H
 

@@ -59,6 +59,15 @@ void vk_storage_use(struct vk_storage *storage, uint32_t first_level, uint32_t l
     }
 }
 
+bool vk_storage_is_only_sampled(const struct vk_storage *storage, uint32_t first_level,
+                                uint32_t level_count)
+{
+    for (uint32_t level = first_level; level < first_level + level_count; level++)
+        if (storage->levels[level].first != ACCESS_SAMPLE)
+            return false;
+    return !(storage->written_by_main & vk_level_set(first_level, level_count));
+}
+
 void vk_storage_use_early(struct vk_storage *storage, uint32_t first_level, uint32_t level_count,
                           enum vk_access access)
 {
@@ -139,16 +148,14 @@ static void order_buffers(struct vk_prologue *prologue)
     vk_barriers_add_buffers(&prologue->barriers);
     prologue->buffer_barriers++;
     prologue->writes_buffers = true;
-    prologue->has_dispatched = false;
 }
 
 VkCommandBuffer vk_prologue_for_buffer_copy(struct gpu_buffer *buffer, size_t offset, size_t size)
 {
     struct vk_prologue *prologue = &buffer->device->prologue;
     const size_t end = offset + size;
-    if (!prologue->writes_buffers || prologue->has_dispatched ||
-        (buffer->early_barrier == prologue->buffer_barriers && offset < buffer->early_end &&
-         end > buffer->early_start))
+    if (!prologue->writes_buffers || (buffer->early_barrier == prologue->buffer_barriers &&
+                                      offset < buffer->early_end && end > buffer->early_start))
         order_buffers(prologue);
 
     const bool is_first = buffer->early_barrier != prologue->buffer_barriers;
@@ -160,10 +167,9 @@ VkCommandBuffer vk_prologue_for_buffer_copy(struct gpu_buffer *buffer, size_t of
     return vk_prologue_commands(buffer->device);
 }
 
-VkCommandBuffer vk_prologue_for_dispatch(struct gpu_device *device)
+VkCommandBuffer vk_prologue_for_dispatches(struct gpu_device *device)
 {
     order_buffers(&device->prologue);
-    device->prologue.has_dispatched = true;
     return vk_prologue_commands(device);
 }
 
@@ -187,6 +193,7 @@ void vk_prologue_close(struct gpu_device *device)
     for (struct vk_storage *storage = prologue->used; storage; storage = storage->next_used)
         hand_over(storage);
     prologue->used = NULL;
+    vk_prepass_close(device);
     if (prologue->writes_buffers)
         order_buffers(prologue);
     prologue->writes_buffers = false;

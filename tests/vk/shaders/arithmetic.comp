@@ -11,16 +11,18 @@ layout(std430, binding = 7) writeonly buffer Output
 };
 
 /* Off by up to three units in the last place, as on a GPU that divides badly. */
-#define ESTIMATED_INVERSE(integer) \
-    intBitsToFloat(floatBitsToInt(1.0 / float(integer)) + int(gl_GlobalInvocationID.x % 7u) - 3)
-#include "exact.glsl"
+#define SPOILT(value) intBitsToFloat(floatBitsToInt(value) + int(gl_GlobalInvocationID.x % 7u) - 3)
+#define ESTIMATED_INVERSE(integer) SPOILT(1.0 / float(integer))
+#define ESTIMATED_ROOT(value) SPOILT(sqrt(value))
+#include "rules/exact.glsl"
 
 void main()
 {
     ivec4 integers = operands[2u * gl_GlobalInvocationID.x];
     vec4 floats = intBitsToFloat(operands[2u * gl_GlobalInvocationID.x + 1u]);
     division whole = multiply_divide(integers.x, integers.y, integers.z);
-    results[gl_GlobalInvocationID.x] =
+    results[2u * gl_GlobalInvocationID.x + 1u] = ivec4(floatBitsToInt(square_root(abs(floats.x))));
+    results[2u * gl_GlobalInvocationID.x] =
         ivec4(whole.quotient, whole.remainder, round_product(floats.z, integers.w),
               floatBitsToInt(divide(floats.x, floats.y)));
 }

@@ -1,0 +1,5 @@
+driver_sources += files(
+  'context.c',
+  'raster.c',
+  'route.c',
+)

@@ -1,0 +1,5 @@
+driver_sources += files(
+  'kind.c',
+  'parts.c',
+  'pass.c',
+)

@@ -1,0 +1,5 @@
+driver_sources += files(
+  'location.c',
+  'shading.c',
+  'sink_queue.c',
+)

@@ -1,0 +1,28 @@
+/* Runs an application's vertex stage on the device, with the results going to host memory. */
+#ifndef VELLUM_DRAW_READBACK_SHADING_H
+#define VELLUM_DRAW_READBACK_SHADING_H
+
+#include "draw/setup/setup.h"
+
+struct readback {
+    struct pass_tasks tasks;
+    struct gpu_buffer *block; /* is handed out from its start on */
+    size_t used;
+};
+
+/* Vertices that the device has been asked for. */
+struct pending_vertices {
+    struct gpu_span results; /* holds a reference */
+    uint32_t count, stride;
+    struct draw_layout varyings;
+};
+
+/* All of these need the lock. This does not wait. */
+bool shade_for_host(struct readback *readback, struct batcher *batcher,
+                    const struct draw_vertices *vertices, const struct draw_layout *varyings,
+                    struct pending_vertices *pending);
+/* Waits, and makes the results the memory's vertices. */
+bool await_vertices(const struct pending_vertices *pending, struct setup_memory *memory);
+void readback_finish(struct readback *readback);
+
+#endif
