@@ -4,7 +4,7 @@
 
 #include <GL/gl.h>
 
-#include "gl/pixel/format_rows.h"
+#include "gl/pixel/format_entries.h"
 #include "gl/pixel/s3tc.h"
 #include "vk/image.h"
 
