@@ -10,8 +10,7 @@
 #include <stdint.h>
 
 #include "base/options.h"
-
-struct gpu_device;
+#include "vk/lock.h"
 
 /* Optional features are false where the device lacks them or VELLUM_DISABLE hides them. */
 struct gpu_caps {
@@ -67,15 +66,14 @@ uint32_t gpu_device_sample_counts(void);
 const struct gpu_caps *gpu_caps(const struct gpu_device *device);
 struct gpu_counters gpu_counters(const struct gpu_device *device);
 
-/* Recursive. It also guards every GL object that contexts can share. */
-void gpu_lock(struct gpu_device *device);
-void gpu_unlock(struct gpu_device *device);
-
 /* One timeline orders all work. This is the point at which what is recorded so far is done. */
 uint64_t gpu_recorded_point(const struct gpu_device *device);
 bool gpu_point_reached(struct gpu_device *device, uint64_t point);
 /* Submits first if need be. False if the time ran out or the device is lost. */
 bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns);
+/* The same, but other contexts go on meanwhile, unless the caller has taken the lock twice. So the
+ * caller must keep no pointer to what they share. */
+bool gpu_wait_unlocked(struct gpu_device *device, uint64_t point, uint64_t timeout_ns);
 /* Hands what is recorded to the device, and waits only if too much is in flight. The stream also
  * submits by itself when it has grown large, so memory stays bounded without a swap. */
 bool gpu_submit(struct gpu_device *device);

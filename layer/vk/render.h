@@ -226,7 +226,8 @@ struct gpu_traffic gpu_traffic(const struct gpu_device *device);
 
 struct gpu_query *gpu_query_create(struct gpu_device *device);
 void gpu_query_destroy(struct gpu_query *query);
-/* The samples passed by all draws that named the query. False if not known yet; asking submits. */
+/* The samples passed by all draws that named the query. False if not known yet; asking submits.
+ * It waits as gpu_wait_unlocked does. */
 bool gpu_query_result(struct gpu_query *query, bool wait, uint64_t *samples);
 
 #endif

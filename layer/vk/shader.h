@@ -28,4 +28,19 @@ struct gpu_shader *gpu_shader_built_in(struct gpu_device *device, const uint32_t
 struct gpu_shader *gpu_shader_ref(struct gpu_shader *shader);
 void gpu_shader_unref(struct gpu_shader *shader);
 
+/* Lets pipelines be compiled without the lock:
+ *
+ *     do {
+ *         gpu_defer_compiling(device);
+ *         done = record();
+ *     } while (gpu_compile_deferred(device));
+ *
+ * A call that lacks its pipeline then fails, and the recording is repeated. */
+void gpu_defer_compiling(struct gpu_device *device);
+/* For when the recording must not be repeated any more. A draw does this by itself. */
+void gpu_stop_deferring(struct gpu_device *device);
+/* True if it has made the pipeline that was lacking. Meanwhile the caller's own hold on the lock
+ * is released, and any outer ones are suspended. */
+bool gpu_compile_deferred(struct gpu_device *device);
+
 #endif

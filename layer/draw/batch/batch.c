@@ -83,7 +83,12 @@ void batch_flush(struct batcher *batcher)
     if (batcher->batch.kind.source == BATCH_EMPTY)
         return;
     gpu_lock(batcher->device);
-    if (!record_batch(&batcher->recorder, &batcher->batch))
+    bool is_recorded;
+    do {
+        gpu_defer_compiling(batcher->device);
+        is_recorded = record_batch(&batcher->recorder, &batcher->batch);
+    } while (gpu_compile_deferred(batcher->device));
+    if (!is_recorded)
         batch_fail(batcher);
     empty_batch(&batcher->batch);
     gpu_offer_part(batcher->device);

@@ -221,6 +221,9 @@ bool record_geometry_pass(struct recorder *recorder, const struct batch *batch)
     const struct pass_tasks *tasks = &batch->tasks;
     uint32_t cover_count = 0, sum_count = 0;
     ARRAY_FOR_EACH (const struct pending_covers, pending, &tasks->covers) {
+        /* A stipple counter that runs on between batches must not be advanced twice. */
+        if (pending->carry)
+            gpu_stop_deferring(recorder->device);
         cover_count += pending->task.count;
         sum_count +=
             needs_carry(batch->kind.covers_key, pending) ? groups_for(pending->task.count) : 0;

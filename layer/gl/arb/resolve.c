@@ -94,8 +94,12 @@ static bool resolve_stage(struct gl_context *ctx, enum arb_kind kind, struct gl_
                  is_vertex ? "vertex" : "fragment");
         return false;
     }
-    if (!object->shader)
+    if (!object->shader) {
+        struct gpu_suspension suspension;
+        gpu_lock_suspend(ctx->device, &suspension);
         object->shader = compile(object, is_vertex ? GLSL_VERTEX : GLSL_FRAGMENT);
+        gpu_lock_resume(ctx->device, &suspension);
+    }
     if (!object->shader || !fill_uniforms(ctx, target, &out->state_dirty_mask)) {
         gl_out_of_memory(ctx);
         return false;

@@ -113,9 +113,7 @@ void gl_context_destroy(struct gl_context *ctx)
 
 void gl_context_flush_batch(struct gl_context *ctx)
 {
-    gpu_lock(ctx->device);
     gl_flush_batch(ctx);
-    gpu_unlock(ctx->device);
 }
 
 void gl_context_report_failure(struct gl_context *ctx, const char *command)
@@ -127,10 +125,10 @@ void gl_context_report_failure(struct gl_context *ctx, const char *command)
 static void flush(struct gl_context *ctx, bool wait)
 {
     struct gpu_device *device = ctx->device;
-    gpu_lock(device);
     gl_flush_batch(ctx);
-    bool done =
-        wait ? gpu_wait(device, gpu_recorded_point(device), UINT64_MAX) : gpu_submit(device);
+    gpu_lock(device);
+    bool done = wait ? gpu_wait_unlocked(device, gpu_recorded_point(device), UINT64_MAX)
+                     : gpu_submit(device);
     gpu_unlock(device);
     if (!done)
         gl_error(ctx, GL_OUT_OF_MEMORY, "the device did not take the work");
@@ -165,6 +163,8 @@ void gl_make_current(struct gl_context *ctx, struct gl_drawable *draw, struct gl
         bind_drawables(old, NULL, NULL);
     }
     gl_current = ctx;
+    gpu_scope_thread(ctx ? (struct gpu_scope){{ctx->shared, draw, read}} : (struct gpu_scope){0});
+    gpu_label_thread(ctx ? gl_debug_label(ctx) : NULL);
     if (ctx)
         bind_drawables(ctx, draw, read);
 }

@@ -195,6 +195,19 @@ GLuint gl_get_debug_message_log(struct gl_context *ctx, GLuint count, GLsizei ro
     return taken;
 }
 
+const struct gpu_label *gl_debug_label(const struct gl_context *ctx)
+{
+    const struct gl_debug *debug = ctx->debug;
+    return debug->depth > 1 ? &debug->groups[debug->depth - 1].label : NULL;
+}
+
+/* Draws merge across a group's edge, unless a tool is there to show the group. */
+static void end_labelled_batch(struct gl_context *ctx)
+{
+    if (gpu_wants_labels(ctx->device))
+        gl_flush_batch(ctx);
+}
+
 void gl_push_debug_group(struct gl_context *ctx, GLenum source, GLuint id, GLsizei length,
                          const GLchar *message)
 {
@@ -210,7 +223,11 @@ void gl_push_debug_group(struct gl_context *ctx, GLenum source, GLuint id, GLsiz
     char *text = gl_debug_copy_text(ctx, message, length, MAX_DEBUG_MESSAGE_LENGTH);
     if (!text)
         return;
-    debug->groups[debug->depth++] = (struct gl_debug_group){.message = {kind, text}};
+    end_labelled_batch(ctx);
+    const struct gpu_label label = gpu_label_within(gl_debug_label(ctx), text);
+    debug->groups[debug->depth++] =
+        (struct gl_debug_group){.message = {kind, text}, .label = label};
+    gpu_label_thread(gl_debug_label(ctx));
     gl_debug_report(ctx, kind, text);
 }
 
@@ -221,7 +238,9 @@ void gl_pop_debug_group(struct gl_context *ctx)
         gl_error(ctx, GL_STACK_UNDERFLOW, "no group has been pushed");
         return;
     }
+    end_labelled_batch(ctx);
     struct gl_debug_group group = debug->groups[--debug->depth];
+    gpu_label_thread(gl_debug_label(ctx));
     hash_map_finish(&group.rules, NULL);
     group.message.kind.type = GL_DEBUG_TYPE_POP_GROUP;
     gl_debug_report(ctx, group.message.kind, group.message.text);

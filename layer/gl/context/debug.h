@@ -4,6 +4,7 @@
 
 #include "base/hash_map.h"
 #include "gl/api_types.h"
+#include "vk/debug.h"
 
 enum {
     MAX_DEBUG_MESSAGE_LENGTH = 4096,
@@ -24,6 +25,7 @@ struct gl_debug_message {
 
 struct gl_debug_group {
     struct gl_debug_message message;
+    struct gpu_label label;
     struct hash_map rules; /* that glDebugMessageControl made while it was the innermost */
 };
 
@@ -42,6 +44,9 @@ void gl_debug_finish(struct gl_context *ctx);
 
 /* Hands the message to the callback or the log, unless it is filtered out. */
 void gl_debug_report(struct gl_context *ctx, struct gl_debug_kind kind, const char *text);
+
+/* The innermost group that the program has pushed, for a tool such as RenderDoc; or NULL. */
+const struct gpu_label *gl_debug_label(const struct gl_context *ctx);
 
 /* With its terminator; 0 if the log is empty. */
 GLint gl_debug_next_length(const struct gl_context *ctx);

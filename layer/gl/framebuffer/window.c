@@ -144,7 +144,7 @@ void gl_drawable_resize(struct gl_drawable *drawable, uint32_t width, uint32_t h
     const struct gl_surface *front = &drawable->buffers[WINDOW_FRONT];
     width = allowed_size(drawable, width);
     height = allowed_size(drawable, height);
-    gpu_lock(drawable->device);
+    gpu_lock_for(drawable->device, drawable);
     if (width != front->width || height != front->height)
         resize_buffers(drawable, width, height);
     gpu_unlock(drawable->device);
@@ -217,7 +217,7 @@ static bool may_drop_samples(const struct gl_drawable *drawable)
 
 struct gpu_image *gl_drawable_swap(struct gl_drawable *drawable)
 {
-    gpu_lock(drawable->device);
+    gpu_lock_for(drawable->device, drawable);
     if (drawable->config.double_buffered) {
         /* With nothing drawn since the last swap, the picture stays the same. */
         drawable->front_lacks_samples &= drawable->front_is_back;
@@ -246,7 +246,7 @@ void gl_drawable_discard_depth_stencil(struct gl_drawable *drawable)
 
 struct gpu_image *gl_drawable_front(struct gl_drawable *drawable)
 {
-    gpu_lock(drawable->device);
+    gpu_lock_for(drawable->device, drawable);
     struct gpu_image *picture = front_picture(drawable, ACCESS_WRITE);
     gpu_unlock(drawable->device);
     return picture;

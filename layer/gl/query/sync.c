@@ -82,7 +82,7 @@ GLenum gl_client_wait_sync(struct gl_context *ctx, GLsync sync, GLbitfield flags
     uint64_t point = ((const struct fence *)entry->object)->point;
     if (gpu_point_reached(ctx->device, point))
         return GL_ALREADY_SIGNALED;
-    if (!gpu_wait(ctx->device, point, timeout))
+    if (!gpu_wait_unlocked(ctx->device, point, timeout))
         return GL_TIMEOUT_EXPIRED;
     return timeout ? GL_CONDITION_SATISFIED : GL_ALREADY_SIGNALED;
 }

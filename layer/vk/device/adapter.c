@@ -36,7 +36,7 @@ bool vk_extension_listed(const VkExtensionProperties *list, uint32_t count, cons
 static VkResult create_instance(struct vk_adapter *adapter)
 {
     static const char *const wanted[] = {"VK_KHR_surface", "VK_KHR_xcb_surface",
-                                         "VK_KHR_wayland_surface"};
+                                         "VK_KHR_wayland_surface", "VK_EXT_debug_utils"};
     VkExtensionProperties list[96];
     uint32_t count = COUNT_OF(list), enabled_count = 0;
     if (vkEnumerateInstanceExtensionProperties(NULL, &count, list) < VK_SUCCESS)
@@ -47,6 +47,7 @@ static VkResult create_instance(struct vk_adapter *adapter)
             enabled[enabled_count++] = wanted[i];
     adapter->has_xcb = vk_extension_listed(list, count, wanted[1]);
     adapter->has_wayland = vk_extension_listed(list, count, wanted[2]);
+    adapter->has_debug_utils = vk_extension_listed(list, count, wanted[3]);
 
     /* This is the newest version that Vellum uses. Older devices are still listed. */
     const VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,

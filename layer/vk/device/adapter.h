@@ -11,13 +11,14 @@ enum { MAX_CACHED_SAMPLERS = 1024 };
 
 struct vk_adapter {
     VkInstance instance;
-    bool has_xcb, has_wayland;
+    bool has_xcb, has_wayland, has_debug_utils;
 
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
     uint32_t queue_family;
     uint32_t features; /* a bit for each enum feature */
-    bool has_swapchain, has_border_swizzle, has_full_indices, has_driver_properties;
+    bool has_swapchain, has_border_swizzle, has_full_indices, has_driver_properties,
+        has_tooling_info;
     uint32_t quirks, disabled_quirks; /* a bit for each enum quirk that the device has */
 };
 

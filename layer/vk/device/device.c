@@ -4,30 +4,18 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "base/reentry.h"
 
 const struct gpu_caps *gpu_caps(const struct gpu_device *device)
 {
     return &device->caps;
 }
 
-void gpu_lock(struct gpu_device *device)
-{
-    if (reentry_is_within_leaf())
-        vk_device_abandon_in_handler(device);
-    reentry_depths.outer++;
-    pthread_mutex_lock(&device->lock);
-}
-
-void gpu_unlock(struct gpu_device *device)
-{
-    pthread_mutex_unlock(&device->lock);
-    reentry_depths.outer--;
-}
-
 void vk_device_init_locks(struct gpu_device *device)
 {
     device->lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+    device->resumed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    device->suspensions = NULL;
+    device->pipelines.layouts_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     device->queue.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     device->queue.released = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     device->pins =
@@ -183,6 +171,8 @@ static bool open_chosen(struct gpu_device *device, const struct gpu_survey *surv
         return false;
     }
     vk_device_init_locks(device);
+    vk_debug_init(device);
+    VK_NAME(device, SEMAPHORE, device->commands.timeline, "timeline");
     device->commands.point = 1;
     device->caps = find_caps(device);
     find_memory(device);

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "vk/device/adapter.h"
+#include "vk/device/debug.h"
 #include "vk/device/functions.h"
 #include "vk/image/image.h"
 #include "vk/memory/buffer.h"
@@ -24,9 +25,12 @@ enum { COMMAND_WEIGHT = 1024 };
 
 struct gpu_device {
     pthread_mutex_t lock;
+    struct gpu_suspension *suspensions;
+    pthread_cond_t resumed;
     _Atomic(enum vk_condition) condition;
     VkDevice handle;
     struct vk_functions vk;
+    struct vk_debug debug;
     struct vk_adapter adapter; /* its features are those that are enabled */
     struct gpu_caps caps;
     struct gpu_counters counters;
@@ -67,6 +71,8 @@ void vk_device_init_locks(struct gpu_device *device);
 void vk_process_note_reached(uint64_t point);
 /* For a signal handler that has interrupted a thread inside Vellum. Needs no lock. */
 void vk_device_abandon_in_handler(struct gpu_device *device);
+/* Whether the calling thread holds the lock, for assertions. */
+bool vk_lock_is_held(void);
 /* Says so on stderr, once. From then on everything fails and nothing waits. */
 void vk_device_lose(struct gpu_device *device, const char *call, VkResult result);
 /* Whether the call succeeded. Notices a lost device. */
@@ -74,9 +80,12 @@ bool vk_check(struct gpu_device *device, const char *call, VkResult result);
 
 #define VK_TRY(device, function, ...) \
     vk_check(device, #function, (device)->vk.function((device)->handle, __VA_ARGS__))
-/* Leaves a null handle if it fails. */
-#define VK_CREATE(device, function, info, result) \
-    (VK_TRY(device, function, info, NULL, result) || (*(result) = VK_NULL_HANDLE, false))
+/* Names the object for a tool that is listening. Leaves a null handle if it fails. */
+#define VK_CREATE(device, function, info, result)                                   \
+    (VK_TRY(device, function, info, NULL, result)                                   \
+         ? (!(device)->debug.has_listener ||                                        \
+            (vk_name_created(device, info, (uint64_t) * (result), __FILE__), true)) \
+         : (*(result) = VK_NULL_HANDLE, false))
 #define VK_DESTROY(device, type, object) (device)->vk.Destroy##type((device)->handle, object, NULL)
 
 /* Counts `index` through the members of a 32-bit set. */

@@ -11,6 +11,7 @@ enum {
     SYNCHRONIZATION2,
     TIMELINES,
     DRIVER_PROPERTIES,
+    TOOLING_INFO,
     BORDER_SWIZZLE,
     SWAPCHAIN,
     FULL_INDICES,
@@ -64,6 +65,7 @@ static const struct extension {
     {TIMELINES, "VK_KHR_timeline_semaphore", CORE_IN(1_2),
      STRUCTURE(timelines, TIMELINE_SEMAPHORE_FEATURES)},
     {DRIVER_PROPERTIES, "VK_KHR_driver_properties", CORE_IN(1_2)},
+    {TOOLING_INFO, "VK_EXT_tooling_info", CORE_IN(1_3)},
     {SWAPCHAIN, .name = "VK_KHR_swapchain"},
     {FEATURE_PUSH_DESCRIPTORS, .name = "VK_KHR_push_descriptor"},
     {FEATURE_LINE_RASTERIZATION, "VK_EXT_line_rasterization",
@@ -198,6 +200,7 @@ const char *vk_adapter_find_features(struct vk_adapter *adapter)
 
     adapter->features = (uint32_t)(features & (BIT(FEATURE_COUNT) - 1));
     adapter->has_driver_properties = features & BIT(DRIVER_PROPERTIES);
+    adapter->has_tooling_info = features & BIT(TOOLING_INFO);
     adapter->has_full_indices = features & BIT(FULL_INDICES);
     adapter->has_swapchain =
         features & BIT(SWAPCHAIN) && (adapter->has_xcb || adapter->has_wayland);

@@ -1,4 +1,6 @@
 /* Turns a key into a Vulkan pipeline. */
+#include <inttypes.h>
+
 #include "vk/device/device.h"
 
 struct input_state {
@@ -164,9 +166,9 @@ static VkPipelineDynamicStateCreateInfo describe_dynamic(const struct gpu_device
         .pDynamicStates = states};
 }
 
-static bool create_graphics(struct gpu_device *device, const struct vk_pipeline_key *key,
-                            const struct vk_stages *stages, VkPipelineLayout layout,
-                            VkPipeline *pipeline)
+static bool create_graphics(struct gpu_device *device, VkPipelineCache cache,
+                            const struct vk_pipeline_key *key, const struct vk_stages *stages,
+                            VkPipelineLayout layout, VkPipeline *pipeline)
 {
     static const VkPipelineViewportStateCreateInfo viewport = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
@@ -196,33 +198,42 @@ static bool create_graphics(struct gpu_device *device, const struct vk_pipeline_
                                                .pColorBlendState = &output.blend,
                                                .pDynamicState = &dynamic,
                                                .layout = layout};
-    return VK_TRY(device, CreateGraphicsPipelines, vk_pipeline_cache(device), 1, &info, NULL,
-                  pipeline);
+    return VK_TRY(device, CreateGraphicsPipelines, cache, 1, &info, NULL, pipeline);
 }
 
-static bool create_compute(struct gpu_device *device, const struct vk_stages *stages,
-                           VkPipelineLayout layout, VkPipeline *pipeline)
+static bool create_compute(struct gpu_device *device, VkPipelineCache cache,
+                           const struct vk_stages *stages, VkPipelineLayout layout,
+                           VkPipeline *pipeline)
 {
     const VkComputePipelineCreateInfo info = {.sType =
                                                   VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
                                               .stage = stages->infos[0],
                                               .layout = layout};
-    return VK_TRY(device, CreateComputePipelines, vk_pipeline_cache(device), 1, &info, NULL,
-                  pipeline);
+    return VK_TRY(device, CreateComputePipelines, cache, 1, &info, NULL, pipeline);
 }
 
-bool vk_pipeline_compile(struct gpu_device *device, const struct vk_pipeline_key *key,
-                         struct vk_pipeline *pipeline)
+static const struct vk_layout *find_layout(struct gpu_device *device,
+                                           const struct vk_stages *stages)
+{
+    pthread_mutex_lock(&device->pipelines.layouts_lock);
+    const struct vk_layout *layout = vk_layout_for(device, stages->modules, stages->count);
+    pthread_mutex_unlock(&device->pipelines.layouts_lock);
+    return layout;
+}
+
+bool vk_pipeline_compile(struct gpu_device *device, VkPipelineCache cache,
+                         const struct vk_pipeline_key *key, struct vk_pipeline *pipeline)
 {
     struct vk_stages stages;
     VkPipeline handle = VK_NULL_HANDLE;
-    const struct vk_layout *layout = vk_stages_init(device, &stages, key)
-                                         ? vk_layout_for(device, stages.modules, stages.count)
-                                         : NULL;
+    const struct vk_layout *layout =
+        vk_stages_init(device, &stages, key) ? find_layout(device, &stages) : NULL;
     const bool created =
         layout && (stages.modules[0].stage == SPIRV_COMPUTE
-                       ? create_compute(device, &stages, layout->handle, &handle)
-                       : create_graphics(device, key, &stages, layout->handle, &handle));
+                       ? create_compute(device, cache, &stages, layout->handle, &handle)
+                       : create_graphics(device, cache, key, &stages, layout->handle, &handle));
+    if (created)
+        VK_NAME(device, PIPELINE, handle, "pipeline-%016" PRIx64, stages.key_hash);
     pipeline->handle = created ? handle : VK_NULL_HANDLE;
     pipeline->layout = layout;
     pipeline->uniform_varyings = stages.uniform_varyings;

@@ -3,6 +3,7 @@
 #define VELLUM_VK_PIPELINE_PIPELINE_H
 
 #include <assert.h>
+#include <pthread.h>
 #include <vulkan/vulkan_core.h>
 
 #include "base/hash_map.h"
@@ -93,6 +94,9 @@ void vk_stages_finish(struct gpu_device *device, struct vk_stages *stages);
 
 struct vk_pipelines {
     struct hash_map by_key, layouts, built_in_shaders;
+    pthread_mutex_t layouts_lock; /* pipelines are compiled without the device's */
+    bool may_defer, has_deferred; /* see gpu_defer_compiling */
+    struct vk_pipeline_key deferred;
     VkPipelineCache cache;
     size_t stored_size;    /* of the cache, when it was last read from disk or written */
     uint64_t newest_point; /* at which a pipeline was last made, or 0 if the disk has them all */
@@ -104,9 +108,9 @@ const struct vk_pipeline *vk_pipeline_for(struct gpu_device *device,
 /* How many of a key's bytes count on this device. */
 size_t vk_pipeline_key_size(const struct gpu_device *device);
 void vk_pipelines_forget_shader(struct gpu_shader *shader);
-/* Fills in the handle, the layout and the uniform varyings. */
-bool vk_pipeline_compile(struct gpu_device *device, const struct vk_pipeline_key *key,
-                         struct vk_pipeline *pipeline);
+/* Fills in the handle, the layout and the uniform varyings. Needs no lock. */
+bool vk_pipeline_compile(struct gpu_device *device, VkPipelineCache cache,
+                         const struct vk_pipeline_key *key, struct vk_pipeline *pipeline);
 /* The same for every attachment, since independentBlend is optional. */
 VkPipelineColorBlendAttachmentState vk_blend_attachment(const struct gpu_device *device,
                                                         const struct gpu_blend *blend,

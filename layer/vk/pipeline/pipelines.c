@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/assertion.h"
 #include "base/disk_cache.h"
 #include "vk/device/device.h"
 
@@ -66,27 +67,45 @@ static void evict_old_pipelines(struct gpu_device *device)
     hash_map_remove_if(map, retire_if_older, &(struct eviction){device, sum / map->count});
 }
 
-static struct vk_pipeline *add_pipeline(struct gpu_device *device,
-                                        const struct vk_pipeline_key *key, size_t key_size)
+/* Needs no lock. */
+static struct vk_pipeline *compile(struct gpu_device *device, VkPipelineCache cache,
+                                   const struct vk_pipeline_key *key)
 {
-    struct gpu_shader *first = key->program.vertex, *second = key->program.fragment;
-    if (device->pipelines.by_key.count >=
-        (vk_has_quirk(device, QUIRK_HAS_LARGE_PIPELINES) ? MAX_LARGE_PIPELINES : MAX_PIPELINES))
-        evict_old_pipelines(device);
     struct vk_pipeline *pipeline = malloc(sizeof *pipeline);
     if (!pipeline)
         return NULL;
-    *pipeline =
-        (struct vk_pipeline){.object.destroy = destroy_pipeline, .shaders = {first, second}};
-    if (!vk_pipeline_compile(device, key, pipeline) ||
-        !hash_map_insert(&device->pipelines.by_key, key, key_size, pipeline)) {
-        destroy_pipeline(device, &pipeline->object);
+    *pipeline = (struct vk_pipeline){.object.destroy = destroy_pipeline,
+                                     .shaders = {key->program.vertex, key->program.fragment}};
+    if (vk_pipeline_compile(device, cache, key, pipeline))
+        return pipeline;
+    free(pipeline);
+    return NULL;
+}
+
+static struct vk_pipeline *find(struct gpu_device *device, const struct vk_pipeline_key *key)
+{
+    return hash_map_find(&device->pipelines.by_key, key, vk_pipeline_key_size(device));
+}
+
+/* Takes the pipeline, which may be NULL. Another thread may have made the same one first. */
+static struct vk_pipeline *add(struct gpu_device *device, const struct vk_pipeline_key *key,
+                               struct vk_pipeline *pipeline)
+{
+    struct vk_pipelines *pipelines = &device->pipelines;
+    if (!pipeline)
         return NULL;
+    if (pipelines->by_key.count >=
+        (vk_has_quirk(device, QUIRK_HAS_LARGE_PIPELINES) ? MAX_LARGE_PIPELINES : MAX_PIPELINES))
+        evict_old_pipelines(device);
+    if (find(device, key) ||
+        !hash_map_insert(&pipelines->by_key, key, vk_pipeline_key_size(device), pipeline)) {
+        retire_pipeline(device, pipeline);
+        return find(device, key);
     }
-    first->has_pipelines = true;
-    if (second)
-        second->has_pipelines = true;
-    device->pipelines.newest_point = device->commands.point;
+    key->program.vertex->has_pipelines = true;
+    if (key->program.fragment)
+        key->program.fragment->has_pipelines = true;
+    pipeline->object.last_use = pipelines->newest_point = device->commands.point;
     device->counters.pipelines++;
     return pipeline;
 }
@@ -94,13 +113,62 @@ static struct vk_pipeline *add_pipeline(struct gpu_device *device,
 const struct vk_pipeline *vk_pipeline_for(struct gpu_device *device,
                                           const struct vk_pipeline_key *key)
 {
-    const size_t key_size = vk_pipeline_key_size(device);
-    struct vk_pipeline *pipeline = hash_map_find(&device->pipelines.by_key, key, key_size);
+    struct vk_pipelines *pipelines = &device->pipelines;
+    struct vk_pipeline *pipeline = find(device, key);
+    if (!pipeline && pipelines->may_defer) {
+        memcpy(&pipelines->deferred, key, vk_pipeline_key_size(device));
+        pipelines->has_deferred = true;
+        return NULL;
+    }
     if (!pipeline)
-        pipeline = add_pipeline(device, key, key_size);
+        pipeline = add(device, key, compile(device, vk_pipeline_cache(device), key));
     if (pipeline)
         pipeline->object.last_use = device->commands.point;
     return pipeline;
+}
+
+void gpu_defer_compiling(struct gpu_device *device)
+{
+    ASSERT(!device->pipelines.may_defer && !device->pipelines.has_deferred);
+    device->pipelines.may_defer = true;
+}
+
+void gpu_stop_deferring(struct gpu_device *device)
+{
+    device->pipelines.may_defer = false;
+}
+
+/* An exiting process waits for the threads that are inside Vulkan. */
+static struct vk_pipeline *compile_unlocked(struct gpu_device *device,
+                                            const struct vk_pipeline_key *key)
+{
+    const VkPipelineCache cache = vk_pipeline_cache(device);
+    struct gpu_suspension outer_holds;
+    device->queue.waiters++;
+    gpu_unlock(device);
+    gpu_lock_suspend(device, &outer_holds);
+    struct vk_pipeline *pipeline = compile(device, cache, key);
+    device->queue.waiters--;
+    gpu_lock_resume(device, &outer_holds);
+    gpu_lock(device);
+    return pipeline;
+}
+
+bool gpu_compile_deferred(struct gpu_device *device)
+{
+    struct vk_pipelines *pipelines = &device->pipelines;
+    const bool has_work = pipelines->has_deferred && vk_device_works(device);
+    pipelines->may_defer = pipelines->has_deferred = false;
+    if (!has_work)
+        return false;
+    struct vk_pipeline_key key;
+    memcpy(&key, &pipelines->deferred, sizeof key);
+    gpu_shader_ref(key.program.vertex);
+    gpu_shader_ref(key.program.fragment);
+    const bool is_added = add(device, &key, compile_unlocked(device, &key));
+    gpu_shader_unref(key.program.vertex);
+    gpu_shader_unref(key.program.fragment);
+    return is_added;
 }
 
 size_t vk_pipeline_key_size(const struct gpu_device *device)

@@ -102,6 +102,7 @@ bool gpu_change_raster(struct gpu_device *device, const struct gpu_draw_state *s
 
 static void count_draw(struct gpu_device *device)
 {
+    gpu_stop_deferring(device);
     device->counters.draws++;
     device->commands.weight += COMMAND_WEIGHT;
 }

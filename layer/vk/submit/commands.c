@@ -1,3 +1,4 @@
+#include "base/assertion.h"
 #include "vk/device/device.h"
 
 /* How many submissions an unused block or image is kept for. */
@@ -36,7 +37,8 @@ bool gpu_point_reached(struct gpu_device *device, uint64_t point)
     return point < device->commands.point && point <= vk_commands_poll(device);
 }
 
-bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns)
+static bool await_point(struct gpu_device *device, uint64_t point, uint64_t timeout_ns,
+                        bool unlocks)
 {
     if (point > gpu_recorded_point(device))
         point = gpu_recorded_point(device);
@@ -47,16 +49,32 @@ bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns)
         device->counters.host_waits +=
             timeout_ns > 0 && point + SUBMISSION_COUNT > device->commands.point;
         device->commands.frame_was_awaited |= timeout_ns > 0 && point + 1 == device->commands.point;
-        if (!vk_queue_wait(device, point, timeout_ns))
+        if (unlocks)
+            gpu_unlock(device);
+        const bool reached = vk_queue_wait(device, point, timeout_ns);
+        if (unlocks)
+            gpu_lock(device);
+        if (!reached)
             return false;
         vk_commands_poll(device);
     }
     return vk_device_works(device);
 }
 
+bool gpu_wait(struct gpu_device *device, uint64_t point, uint64_t timeout_ns)
+{
+    return await_point(device, point, timeout_ns, false);
+}
+
+bool gpu_wait_unlocked(struct gpu_device *device, uint64_t point, uint64_t timeout_ns)
+{
+    return await_point(device, point, timeout_ns, timeout_ns > 0);
+}
+
 void vk_retire(struct gpu_device *device, struct vk_object *object, uint64_t bytes)
 {
     struct vk_commands *commands = &device->commands;
+    ASSERT(vk_lock_is_held());
     if (object->last_use <= commands->completed && !vk_device_is_abandoned(device)) {
         object->destroy(device, object);
         return;
@@ -127,15 +145,22 @@ static bool open_submission(struct gpu_device *device)
     submission->used_secondaries = 0;
     submission->wait = submission->signal = VK_NULL_HANDLE;
     commands->open = submission;
+    if (device->debug.has_listener)
+        vk_labels_begin_submission(device);
     return true;
 }
 
 bool vk_commands_begin(struct gpu_device *device)
 {
     struct vk_commands *commands = &device->commands;
+    ASSERT(vk_lock_is_held());
     if (commands->weight >= HEAVY_SUBMISSION)
         gpu_submit(device);
-    return vk_device_works(device) && (commands->open || open_submission(device));
+    if (!vk_device_works(device) || !(commands->open || open_submission(device)))
+        return false;
+    if (device->debug.has_listener)
+        vk_labels_update(device);
+    return true;
 }
 
 VkCommandBuffer vk_main_commands(struct gpu_device *device)
@@ -185,9 +210,12 @@ static VkResult end_buffers(struct gpu_device *device, struct vk_submission *sub
     vk_host_copy_settle(device);
     if (submission->host_reads)
         vk_barriers_add_host_read(&device->main_barriers);
-    const VkResult result = device->vk.EndCommandBuffer(vk_main_commands(device));
+    vk_main_commands(device);
     vk_queries_reset(device, submission);
     vk_prologue_close(device);
+    if (device->debug.has_listener)
+        vk_labels_end_submission(device);
+    const VkResult result = device->vk.EndCommandBuffer(submission->main);
     return result == VK_SUCCESS && submission->has_prologue
                ? device->vk.EndCommandBuffer(submission->prologue)
                : result;

@@ -81,7 +81,7 @@ void vk_queries_collect(struct gpu_device *device, struct vk_submission *submiss
 bool gpu_query_result(struct gpu_query *query, bool wait, uint64_t *samples)
 {
     struct gpu_device *device = query->device;
-    if (gpu_wait(device, query->last_use, wait ? UINT64_MAX : 0)) {
+    if (gpu_wait_unlocked(device, query->last_use, wait ? UINT64_MAX : 0)) {
         for (int i = 0; i < SUBMISSION_COUNT; i++)
             if (device->commands.submissions[i].point <= query->last_use)
                 vk_queries_collect(device, &device->commands.submissions[i]);

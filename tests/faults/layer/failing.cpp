@@ -110,6 +110,8 @@ std::vector<Hook> failing_hooks()
         FAILS(CreateSampler, ALLOCATION),
         FAILS(GetSwapchainImagesKHR, ALLOCATION),
         FAILS(MapMemory, ALLOCATION),
+        FAILS(CreateGraphicsPipelines, PIPELINE),
+        FAILS(WaitSemaphores, WAIT),
         FAILS(QueueSubmit2, SUBMISSION),
         HOOK(AcquireNextImageKHR, acquire),
         HOOK(QueuePresentKHR, present),

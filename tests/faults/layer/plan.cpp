@@ -1,5 +1,7 @@
 #include "tests/faults/layer/plan.h"
 
+thread_local const std::function<void(Site)> *Plan::observer;
+
 void Plan::arm(const Fault &wanted, long nth)
 {
     fault = wanted;
@@ -15,6 +17,8 @@ void Plan::disarm()
 
 VkResult Plan::outcome(Site where)
 {
+    if (observer)
+        (*observer)(where);
     if (where != site)
         return VK_SUCCESS;
     const long left = calls_left--;
@@ -26,6 +30,6 @@ VkResult Plan::outcome(Site where)
 
 Plan &fault_plan()
 {
-    static Plan plan;
+    static Plan &plan = *new Plan; /* Vulkan may be called during exit */
     return plan;
 }

@@ -4,12 +4,18 @@
 #define VELLUM_TESTS_FAULTS_PLAN_H
 
 #include <atomic>
+#include <functional>
+#include <mutex>
+#include <set>
+#include <string>
 #include <vulkan/vulkan_core.h>
 
 enum class Site {
     NOWHERE,
     MALLOC,     /* the driver's own allocations */
     ALLOCATION, /* Vulkan calls that create, allocate, map or bind */
+    PIPELINE,
+    WAIT,
     SUBMISSION,
     ACQUIRE,
     PRESENT,
@@ -34,9 +40,22 @@ struct Plan {
     std::atomic<bool> has_resizable_bar{false};
     std::atomic<long> bar_allocations{0};
 
+    /* The layer then says that it listens for names and labels. */
+    std::atomic<bool> is_tool{false};
+    struct Heard {
+        std::mutex lock;
+        std::atomic<bool> notes_draws{false};
+        std::set<std::string> names;
+        std::string draws; /* each as "outer/inner/draw " */
+        size_t unbalanced_labels = 0;
+    } heard;
+
     /* Vulkan objects, but for those that the driver caches for good. */
     std::atomic<long> live_objects{0};
     std::atomic<long> live_mallocs{0}, swapchains_made{0};
+
+    /* Is told of each call that its thread makes, and may hold the thread up there. */
+    static thread_local const std::function<void(Site)> *observer;
 
     /* Lets `nth` calls succeed first. */
     void arm(const Fault &wanted, long nth);
