@@ -17,6 +17,7 @@ struct vk_adapter {
     VkPhysicalDeviceProperties properties;
     uint32_t queue_family;
     uint32_t features; /* a bit for each enum feature */
+    bool has_depth_resolve;
     bool has_swapchain, has_border_swizzle, has_full_indices, has_driver_properties,
         has_tooling_info;
     uint32_t quirks, disabled_quirks; /* a bit for each enum quirk that the device has */

@@ -15,6 +15,7 @@ enum {
     BORDER_SWIZZLE,
     SWAPCHAIN,
     FULL_INDICES,
+    DEPTH_RESOLVE,
 };
 
 #define BIT(feature) (UINT64_C(1) << (feature))
@@ -57,7 +58,8 @@ static const struct extension {
     VkStructureType type;
 } extensions[] = {
     {DYNAMIC_RENDERING, "VK_KHR_create_renderpass2", CORE_IN(1_2)},
-    {DYNAMIC_RENDERING, "VK_KHR_depth_stencil_resolve", CORE_IN(1_2)},
+    /* Dynamic rendering depends on this, but Mesa 25.0 for Mali lacks it, and we never use it. */
+    {DEPTH_RESOLVE, "VK_KHR_depth_stencil_resolve", CORE_IN(1_2)},
     {DYNAMIC_RENDERING, "VK_KHR_dynamic_rendering", CORE_IN(1_3),
      STRUCTURE(rendering, DYNAMIC_RENDERING_FEATURES)},
     {SYNCHRONIZATION2, "VK_KHR_synchronization2", CORE_IN(1_3),
@@ -205,6 +207,7 @@ const char *vk_adapter_find_features(struct vk_adapter *adapter)
     adapter->has_swapchain =
         features & BIT(SWAPCHAIN) && (adapter->has_xcb || adapter->has_wayland);
     adapter->has_border_swizzle = features & BIT(BORDER_SWIZZLE);
+    adapter->has_depth_resolve = features & BIT(DEPTH_RESOLVE);
 
     for (size_t i = 0; i < COUNT_OF(requirements); i++)
         if (!(features & BIT(requirements[i].feature)))
@@ -215,7 +218,8 @@ const char *vk_adapter_find_features(struct vk_adapter *adapter)
 static uint64_t features_to_enable(const struct vk_adapter *adapter)
 {
     uint64_t features = adapter->features | (uint64_t)adapter->has_swapchain << SWAPCHAIN |
-                        (uint64_t)adapter->has_full_indices << FULL_INDICES;
+                        (uint64_t)adapter->has_full_indices << FULL_INDICES |
+                        (uint64_t)adapter->has_depth_resolve << DEPTH_RESOLVE;
     if (adapter->has_border_swizzle && features & BIT(FEATURE_CUSTOM_BORDER_COLOR))
         features |= BIT(BORDER_SWIZZLE);
     for (size_t i = 0; i < COUNT_OF(requirements); i++)
