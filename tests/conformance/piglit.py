@@ -21,11 +21,6 @@ from tests.support import devices
 HERE = Path(__file__).parent
 PIGLIT = next(Path("/usr/lib").glob("*/piglit"), Path("/usr/lib/piglit"))
 LAUNCHER = str(devices.BUILD / "vellum-run")
-# How many times the usual time limit a test gets.
-SLOW_TESTS = {
-    # It tries thousands of blend functions, and a CPU device compiles a shader for each.
-    "spec@!opengl 1.0@gl-1.0-blend-func": 8,
-}
 
 
 class Test(NamedTuple):
@@ -111,7 +106,7 @@ def run_all(names: list[str], expected: set[str], args: argparse.Namespace) -> d
             return "missing"
         display = displays.get()
         try:
-            result, output = run(tests[name], display, args.timeout * SLOW_TESTS.get(name, 1))
+            result, output = run(tests[name], display, args.timeout)
         finally:
             displays.put(display)
         if result == "pass" and name in expected:
