@@ -73,7 +73,7 @@ static EGLBoolean destroy_sync(EGLDisplay handle, EGLSync sync)
 static bool is_signaled_within(const struct fence *fence, uint64_t timeout_ns)
 {
     gpu_lock(fence->device);
-    const bool is_signaled = gpu_wait(fence->device, fence->point, timeout_ns) ||
+    const bool is_signaled = gpu_wait_unlocked(fence->device, fence->point, timeout_ns) ||
                              gpu_point_reached(fence->device, fence->point);
     gpu_unlock(fence->device);
     return is_signaled;
