@@ -34,6 +34,7 @@ template <class Item> VkResult list(const std::vector<Item> &items, uint32_t *co
 }
 
 std::vector<Hook> failing_hooks();
+std::vector<Hook> presenting_hooks();
 std::vector<Hook> listening_hooks();
 std::vector<Hook> discrete_memory_hooks();
 std::vector<Hook> discrete_device_hooks();

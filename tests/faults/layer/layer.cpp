@@ -31,6 +31,7 @@ const std::vector<Hook> &all_hooks()
         if (imitates("tiler"))
             parts = {tiler_rendering_hooks(), tiler_device_hooks()};
         parts.push_back(listening_hooks());
+        parts.push_back(presenting_hooks());
         parts.push_back(failing_hooks());
         auto *all = new std::vector<Hook>;
         for (const auto &part : parts)
