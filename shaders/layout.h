@@ -15,6 +15,9 @@
     (1 << SUB_PIXEL_BITS) /* window positions are rounded to this many steps a pixel */
 #define HALF_PIXEL (SUB_PIXELS / 2)
 
+/* A square this much larger than a smooth point has the centre of every pixel that it touches. */
+#define SMOOTH_POINT_MARGIN 1.25f
+
 /* Vertex attributes, each a vec4. Generic attribute 0 is ATTRIBUTE_POSITION. */
 #define ATTRIBUTE_POSITION 0
 #define ATTRIBUTE_NORMAL 1

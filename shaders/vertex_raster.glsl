@@ -18,16 +18,17 @@ bool begin_vertex()
     return true;
 }
 
-/* Section 3.3.1: a point has a whole size, and its square lies on the pixel grid. */
+/* Section 3.3.1: an aliased point has a whole size, and its square lies on the pixel grid. */
 vec4 place_point(vec4 position, float size)
 {
     vec2 centre = position.xy / position.w * primitive.viewport.xy + primitive.viewport.zw;
-    if (!KEY_HAS(primitive_key, PRIMITIVE_SPRITES)) {
+    bool is_smooth = KEY_GET(primitive_key, PRIMITIVE_SHAPE) == SHAPE_SMOOTH_POINT;
+    if (!KEY_HAS(primitive_key, PRIMITIVE_SPRITES) && !is_smooth) {
         size = max(floor(size + 0.5), 1.0);
         vec2 corner = floor(round(centre * SUB_PIXELS) / SUB_PIXELS + 0.5 - 0.5 * size);
         centre = corner + 0.5 * size;
     }
-    gl_PointSize = size;
+    gl_PointSize = is_smooth ? size + SMOOTH_POINT_MARGIN : size;
     shape_0 = floatBitsToUint(vec4(centre, size, 0.0));
 
     /* A point is clipped by its centre, which Vulkan leaves open. */

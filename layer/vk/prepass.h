@@ -34,7 +34,8 @@ enum { GPU_SCRATCH_RESERVED = 256, GPU_LARGEST_SCRATCH = 160 << 20 };
 static inline size_t gpu_scratch_limit(const struct gpu_caps *caps)
 {
     const size_t range = caps->max_storage_range & ~(size_t)(GPU_SCRATCH_RESERVED - 1);
-    return (range < GPU_LARGEST_SCRATCH ? range : GPU_LARGEST_SCRATCH) - GPU_SCRATCH_RESERVED;
+    return (range < GPU_LARGEST_SCRATCH ? range : (size_t)GPU_LARGEST_SCRATCH) -
+           GPU_SCRATCH_RESERVED;
 }
 
 /* Room that is aligned for any use. Submits if the open submission has taken all there is. The span

@@ -34,7 +34,7 @@ BUDGETS = {
     "model-path-dashed": (2, 4, 23500, 30),
     "model-path-smooth": (2, 3, 23500, 30),
     "model-path-msaa": (2, 3, 23500, 30),
-    "model-cloud-smooth": (2, 3, 7600, 30),
+    "model-cloud-smooth": (1, 0, 0, 30),
     "model-named-parts": (1000, 0, 0, 400),
     "model-assembly": (3, 24, 38000, 2000),
     "static-list": (1, 0, 0, 30),

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <random>
+#include <utility>
 
 /* A section whose name is reported with the failures that follow it. */
 #define STYLE(name) SECTION(name) if (style = (name), true)
@@ -262,6 +263,28 @@ TEST_CASE("round points are the same from the CPU and from the geometry pass",
     enable_clip_planes(1);
     GL(PointSize)(GENERATE(1.5f, 9.0f));
     check_routes_agree(routes, DRAW_ROUTE_GEOMETRY_PASS, random_walk(GL_POINTS));
+}
+
+TEST_CASE("a smooth point is the same in a cover and in the device's own point",
+          "[raster][points][invariance]")
+{
+    Routes routes;
+    float &largest = const_cast<struct gpu_caps *>(gpu_caps(routes.device))->max_point_size;
+    look_from_the_side();
+    GL(Viewport)(0, 0, Routes::SIDE, Routes::SIDE);
+    GL(Disable)(GL_DEPTH_TEST);
+    GL(BlendFunc)(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    GL(Enable)(GL_BLEND);
+    enable_smoothing();
+    GL(PointSize)(GENERATE(0.5f, 3.0f, 9.3f));
+    const Shape points = random_walk(GL_POINTS);
+    const Frame direct = routes.frame_by(largest > 1 ? DRAW_ROUTE_DIRECT : DRAW_ROUTE_GEOMETRY_PASS,
+                                         prepare(Source::LIST, points));
+    const float real_largest = std::exchange(largest, 1);
+    const Frame covered = routes.frame_by(DRAW_ROUTE_GEOMETRY_PASS, prepare(Source::LIST, points));
+    largest = real_largest;
+    CHECK(direct.drawn_pixels() > 200);
+    CHECK(direct.colors_unlike(covered, 2) == 0);
 }
 
 TEST_CASE("outlines are the same from the CPU and from the geometry pass",

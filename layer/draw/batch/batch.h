@@ -14,7 +14,7 @@ struct batcher {
 
     /* What follows from the state for covers: see batch/covers.h. */
     struct line_uniforms lines;
-    float widest_native_line; /* or 0 */
+    float native_line_width; /* that serves as a line's cover, or 0 if none does */
     uint32_t style_version;
 
     struct atlas atlas;

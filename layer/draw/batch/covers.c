@@ -12,6 +12,19 @@ vec4 placement_in(struct gpu_rect viewport)
                   -1 - (float)viewport.y * y_scale};
 }
 
+static float find_native_line_width(const struct batcher *batcher)
+{
+    const struct draw_object_state *object = &batcher->state.object;
+    const struct gpu_caps *caps = batcher->caps;
+    /* With samples a cover's own edges count, and those of lavapipe's lines are not exact. */
+    if (!gpu_has_quirk(caps, QUIRK_PREFERS_NATIVE_LINES) || !caps->rectangular_lines ||
+        object->has_samples)
+        return 0;
+    float width = object->line.width + (object->line.smooth ? (float)M_SQRT2 : 0) +
+                  batcher->lines.native_slack;
+    return width <= caps->max_line_width && width <= WIDEST_NATIVE_LINE ? width : 0;
+}
+
 void refresh_cover_style(struct batcher *batcher)
 {
     struct draw_object_state *object = &batcher->state.object;
@@ -37,10 +50,7 @@ void refresh_cover_style(struct batcher *batcher)
         .half_width = object->line.width / 2,
         .stipple = object->line.pattern | (uint32_t)object->line.factor << 16,
     };
-    bool has_lines = gpu_has_quirk(caps, QUIRK_PREFERS_NATIVE_LINES) && caps->rectangular_lines &&
-                     drawn_in.x < 0 && !object->has_samples;
-    batcher->widest_native_line =
-        has_lines ? (float)clamp_number(caps->max_line_width, 0, WIDEST_NATIVE_LINE) : 0;
+    batcher->native_line_width = drawn_in.x < 0 ? find_native_line_width(batcher) : 0;
     batcher->style_version++;
     object->style_changed = false;
 }

@@ -7,7 +7,7 @@
 
 void refresh_cover_style(struct batcher *batcher);
 
-/* Brings the batcher's `lines` and `widest_native_line` up to date. */
+/* Brings the batcher's `lines` and `native_line_width` up to date. */
 static inline void update_cover_style(struct batcher *batcher)
 {
     if (batcher->state.object.style_changed)
@@ -36,19 +36,11 @@ static inline uint32_t line_shape(const struct draw_object_state *object)
     return SHAPE_ALIASED_LINE;
 }
 
-/* How wide a native line must be to serve as a cover, or 0 if the device has none. */
-static inline float native_line_width(const struct batcher *batcher)
-{
-    const struct draw_line_style *style = &batcher->state.object.line;
-    float width = style->width + (style->smooth ? (float)M_SQRT2 : 0) + batcher->lines.native_slack;
-    return width <= batcher->widest_native_line ? width : 0;
-}
-
 /* A batch's native lines are all drawn as wide as its widest, so only like widths merge. */
-static inline uint8_t width_class_of(float width)
+static inline uint8_t width_class_of(const struct batcher *batcher)
 {
     enum { WIDTHS_IN_A_CLASS = 6 };
-    return (uint8_t)(width / WIDTHS_IN_A_CLASS);
+    return (uint8_t)(batcher->native_line_width / WIDTHS_IN_A_CLASS);
 }
 
 /* Along a thin line, a pixel's centre lies within a quarter of a column of its column's middle. So

@@ -1,5 +1,6 @@
 #include "draw/batch/direct.h"
 
+#include "draw/batch/covers.h"
 #include "draw/batch/masks.h"
 
 enum { MOST_DRAWS = 1 << 16 };
@@ -10,6 +11,7 @@ static bool choose_kind(struct batcher *batcher, enum draw_class class, struct b
     if (class == DRAW_CLASS_POINT) {
         kind->topology = GPU_POINTS;
         kind->key = KEY_PUT(1u, PRIMITIVE_NATIVE_POINTS) |
+                    KEY_PUT(point_shape(&state->object), PRIMITIVE_SHAPE) |
                     KEY_PUT((uint32_t)state->object.point.sprites, PRIMITIVE_SPRITES);
         return true;
     }

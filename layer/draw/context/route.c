@@ -37,6 +37,19 @@ static bool has_smooth_polygons(const struct draw_state *state, enum draw_class 
            draws_as(state, CLASS_POLYGON);
 }
 
+/* The device's own point serves as a smooth point's cover, if the viewport cannot cut it. */
+static bool points_need_covers(const struct batcher *batcher)
+{
+    const struct draw_state *state = &batcher->state;
+    const struct gpu_raster *raster = &state->fragment.raster;
+    uint32_t kind = point_kind(&state->object);
+    float largest = state->vertex.uniforms.primitive.point[2];
+    if (kind == POINT_SMOOTH)
+        return largest + SMOOTH_POINT_MARGIN > batcher->caps->max_point_size ||
+               state->object.has_samples || !rect_contains(raster->viewport, raster->scissor);
+    return kind == POINT_DISC || largest > batcher->caps->max_point_size;
+}
+
 static bool needs_covers(const struct batcher *batcher, enum draw_class class)
 {
     const struct draw_state *state = &batcher->state;
@@ -45,9 +58,7 @@ static bool needs_covers(const struct batcher *batcher, enum draw_class class)
                has_smooth_polygons(state, class);
     if (class == DRAW_CLASS_LINE)
         return true;
-    uint32_t kind = point_kind(&state->object);
-    return kind == POINT_SMOOTH || kind == POINT_DISC ||
-           state->vertex.uniforms.primitive.point[2] > batcher->caps->max_point_size;
+    return points_need_covers(batcher);
 }
 
 static bool cpu_makes_covers(const struct draw_context *draw, const struct draw_geometry *geometry)

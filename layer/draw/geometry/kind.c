@@ -93,11 +93,11 @@ static void add_lines(const struct batcher *batcher, struct pass_style *style)
         FLAG(!is_aliased, COVERS_RECTANGLES) | FLAG(lines_are_dashed(object), COVERS_STIPPLED);
 
     /* A native line cannot carry a wide aliased line's data by column, nor show a facing. */
-    style->line_width = native_line_width(batcher);
+    style->line_width = batcher->native_line_width;
     if (style->line_width > 0 && (!is_aliased || object->line.width == 1) &&
         !KEY_HAS(kind->key, PRIMITIVE_MIXED) && !KEY_HAS(kind->covers_key, COVERS_WIND_BY_FACE)) {
         kind->topology = GPU_LINES;
-        kind->width_class = width_class_of(style->line_width);
+        kind->width_class = width_class_of(batcher);
         kind->covers_key |= FLAG(true, COVERS_NATIVE);
         kind->key |=
             FLAG(is_aliased && native_line_needs_rows_alone(batcher), PRIMITIVE_ROWS_ALONE);

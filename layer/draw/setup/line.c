@@ -37,7 +37,7 @@ static vec4 *reserve_native_line(const struct setup *setup, uint32_t key, float 
     struct batch *batch = &batcher->batch;
     struct batch_kind kind = cover_kind(&setup->writer, key);
     kind.topology = GPU_LINES;
-    kind.width_class = exactly ? UINT8_MAX : width_class_of(width);
+    kind.width_class = exactly ? UINT8_MAX : width_class_of(batcher);
     if (width != batch->line_width && !batch->line_widths_differ &&
         batch->vertex_count >= LONG_RUN && gpu_has_quirk(batcher->caps, QUIRK_HAS_SLOW_WIDE_LINES))
         batch_flush(batcher);
@@ -121,7 +121,7 @@ static void draw_aliased_line(struct setup *setup, const struct segment *segment
     if (run.count <= 0)
         return;
 
-    float native_width = native_line_width(batcher);
+    float native_width = batcher->native_line_width;
     bool is_native =
         native_width > 0 && (run.width == 1 || wide_line_may_be_native(setup, segment, &run));
     cover made = aliased_cover(run, segment->window, batcher->lines, is_native);
@@ -150,7 +150,7 @@ static void draw_rectangle_line(struct setup *setup, const struct segment *segme
     cover made = rectangle_cover(line, segment->window, batcher->lines);
     made.shape_1 = advance_stipple(made.shape_1, false, counter);
     uint32_t key = KEY_PUT(line_shape(&batcher->state.object), PRIMITIVE_SHAPE);
-    float native_width = native_line_width(batcher);
+    float native_width = batcher->native_line_width;
     if (native_width > 0)
         write_cover(setup, segment, &made, key, true,
                     reserve_native_line(setup, key, native_width, false));
