@@ -16,8 +16,10 @@ from tests.conformance import peers
 from tests.support import devices
 
 MOST_DIFFERENT = 0.03
-# llvmpipe's own dashes are out of phase, so there only a gross difference counts.
-MOST_DIFFERENT_DASHES = 0.25
+# llvmpipe's own dashes are out of phase, and its smooth and multisampled lines are not exact. Where
+# they fill the picture, only a gross difference counts.
+INEXACT_ON_LLVMPIPE = re.compile("dash|path-smooth|assembly-msaa")
+MOST_DIFFERENT_LINES = 0.25
 
 
 def median_times(workload: str, rounds: int, seconds: str, folder: Path) -> list[float]:
@@ -61,7 +63,8 @@ def main() -> int:
         folder = Path(scratch)
         for workload in filter(re.compile(args.k).search, program.workloads()):
             ours, zink, llvmpipe = median_times(workload, args.rounds, args.seconds, folder)
-            limit = MOST_DIFFERENT_DASHES if "dashes" in workload else MOST_DIFFERENT
+            is_inexact = INEXACT_ON_LLVMPIPE.search(workload)
+            limit = MOST_DIFFERENT_LINES if is_inexact else MOST_DIFFERENT
             if peers.visible_difference(folder / "vellum.ppm", folder / "llvmpipe.ppm") > limit:
                 wrong.append(workload)
             if not math.isnan(zink):

@@ -1,6 +1,7 @@
 /* Times a workload on whichever OpenGL driver the environment selects.
  *
  *   workloads                      lists the workloads
+ *   workloads cliffs               lists the families of commands, which run in the same way
  *   workloads [OPTION...] NAME     prints milliseconds a frame, peak kilobytes, and the renderer
  *     -t SECONDS   how long to draw      -f FRAMES    or how many frames
  *     -s SCALE     of a probe            -n           never swap
@@ -8,7 +9,8 @@
  *     -p           draws into a pbuffer, with no display
  *     -c           counts the process's CPU time, not the clock's
  *
- * A workload whose name ends in -msaa gets four samples a pixel. */
+ * A workload whose name ends in -msaa gets four samples a pixel. In a window, one whose name has
+ * stencil or accum in it gets that buffer. */
 #include "benchmark/workloads.h"
 
 #include <EGL/egl.h>
@@ -67,8 +69,9 @@ static bool read_arguments(struct run *run, int argc, char **argv)
         else
             return false;
     }
-    if (optind + 1 == argc && !(run->workload = find_workload(workloads, argv[optind])))
-        run->workload = find_workload(probes, argv[optind]);
+    const struct workload *lists[] = {workloads, probes, cliffs, NULL};
+    for (size_t i = 0; lists[i] && optind + 1 == argc && !run->workload; i++)
+        run->workload = find_workload(lists[i], argv[optind]);
     return run->workload != NULL;
 }
 
@@ -110,8 +113,20 @@ static bool open_pbuffer(const struct run *run)
 
 static bool open_window(struct run *run)
 {
-    int wanted[] = {GLX_RGBA,    GLX_RED_SIZE,    8,   GLX_DEPTH_SIZE, 24, GLX_DOUBLEBUFFER,
-                    GLX_SAMPLES, samples_of(run), None};
+    const char *name = run->workload->name;
+    int wanted[] = {GLX_RGBA,
+                    GLX_RED_SIZE,
+                    8,
+                    GLX_DEPTH_SIZE,
+                    24,
+                    GLX_DOUBLEBUFFER,
+                    GLX_SAMPLES,
+                    samples_of(run),
+                    GLX_STENCIL_SIZE,
+                    strstr(name, "stencil") != NULL,
+                    GLX_ACCUM_RED_SIZE,
+                    strstr(name, "accum") != NULL,
+                    None};
     Display *display = run->display = XOpenDisplay(NULL);
     XVisualInfo *visual = display ? glXChooseVisual(display, DefaultScreen(display), wanted) : NULL;
     if (!visual)
@@ -136,7 +151,7 @@ static void draw_frame(const struct run *run, int number)
     glLoadIdentity();
     glMatrixMode(GL_MODELVIEW);
     glLoadIdentity();
-    run->workload->draw((struct frame){number, run->scale});
+    run->workload->draw((struct frame){number, run->scale, run->workload->form});
 }
 
 static bool save_frame(const char *path)
@@ -173,10 +188,11 @@ int main(int argc, char **argv)
 {
     const double launched = read_clock(CLOCK_MONOTONIC);
     struct run run = {.seconds = 1, .scale = 1, .swaps = true, .clock = CLOCK_MONOTONIC};
-    for (const struct workload *workload = workloads; argc == 1 && workload->name; workload++)
-        puts(workload->name);
-    if (argc == 1)
+    if (argc == 1 || strcmp(argv[1], "cliffs") == 0) {
+        for (const struct workload *each = argc == 1 ? workloads : cliffs; each->name; each++)
+            puts(each->name);
         return 0;
+    }
     if (!read_arguments(&run, argc, argv) ||
         !(run.is_offscreen ? open_pbuffer(&run) : open_window(&run))) {
         fputs("workloads: wrong arguments, or no OpenGL context\n", stderr);

@@ -1,4 +1,4 @@
-benchmark_program = executable('workloads', 'main.c', 'models.c', 'probes.c', 'workloads.c',
+benchmark_program = executable('workloads', 'cliffs.c', 'main.c', 'models.c', 'probes.c', 'workloads.c',
   include_directories: include_directories('..'),
   dependencies: [dependency('gl'), dependency('x11'), cc.find_library('m')])
 

@@ -181,15 +181,15 @@ static void sampler(struct frame frame)
 }
 
 const struct workload probes[] = {
-    {"static-list", static_list},
-    {"static-buffers", static_buffers},
-    {"static-lines", static_lines},
-    {"shaded-lines", shaded_lines},
-    {"many-vertices", many_vertices},
-    {"many-lists", many_lists},
-    {"many-textures", many_textures},
-    {"many-glyphs", many_glyphs},
-    {"churn", churn},
-    {"sampler", sampler},
-    {NULL, NULL},
+    {"static-list", static_list, 0},
+    {"static-buffers", static_buffers, 0},
+    {"static-lines", static_lines, 0},
+    {"shaded-lines", shaded_lines, 0},
+    {"many-vertices", many_vertices, 0},
+    {"many-lists", many_lists, 0},
+    {"many-textures", many_textures, 0},
+    {"many-glyphs", many_glyphs, 0},
+    {"churn", churn, 0},
+    {"sampler", sampler, 0},
+    {NULL, NULL, 0},
 };

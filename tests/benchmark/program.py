@@ -30,8 +30,8 @@ def bench(device: str = "lavapipe") -> Iterator[None]:
         yield
 
 
-def workloads() -> list[str]:
-    return subprocess.check_output([PROGRAM], text=True).split()
+def workloads(*family: str) -> list[str]:
+    return subprocess.check_output([PROGRAM, *family], text=True).split()
 
 
 def run(driver: str, workload: str, *options: str, cold: bool = False,

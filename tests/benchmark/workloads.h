@@ -9,18 +9,20 @@
 enum { WIDTH = 800, HEIGHT = 600 };
 
 struct frame {
-    int number; /* objects are made in frame 0 */
-    int scale;  /* multiplies the amount of work, for the workloads that check growth */
+    int number;  /* objects are made in frame 0 */
+    int scale;   /* multiplies the amount of work, for the workloads that check growth */
+    GLenum form; /* the workload's */
 };
 
 struct workload {
     const char *name;
     void (*draw)(struct frame frame);
+    GLenum form; /* tells apart the workloads that share a function */
 };
 
 /* Each list ends with a NULL name. Those named cold-* are timed from the start of the process to
  * the end of the first frame. The probes are for budgets and pictures, not for comparing speeds. */
-extern const struct workload workloads[], probes[];
+extern const struct workload workloads[], probes[], cliffs[];
 
 /* The same sequence in every frame. */
 void restart_random(void);
