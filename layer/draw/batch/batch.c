@@ -65,12 +65,11 @@ static void empty_batch(struct batch *batch)
             gpu_buffer_unref(batch->mesh.streams[i].buffer);
         gpu_buffer_unref(batch->mesh.indices.buffer);
         batch->mesh.stream_count = 0;
-    } else if (batch->kind.source == BATCH_GEOMETRY_PASS) {
-        tasks_empty(&batch->tasks);
-    } else if (batch->location.buffer) {
-        gpu_buffer_unref(batch->location.buffer);
-        batch->location = (struct gpu_span){0};
     }
+    if (batch_has_tasks(batch))
+        tasks_empty(&batch->tasks);
+    gpu_buffer_unref(batch->results.buffer);
+    batch->results = (struct gpu_span){0};
     batch->kind = (struct batch_kind){0};
     batch->indices.count = batch->draws.count = 0;
     batch->vertex_count = batch->object_count = batch->constant_slots = 0;
@@ -113,8 +112,7 @@ void batch_prepare_for_change(struct batcher *batcher, const void *member)
 {
     const struct draw_state *state = &batcher->state;
     const struct batch *batch = &batcher->batch;
-    if (LIES_WITHIN(member, state->fragment) || batch_is_direct(batch) ||
-        batch->kind.source == BATCH_GEOMETRY_PASS)
+    if (LIES_WITHIN(member, state->fragment) || batch_is_direct(batch) || batch_has_tasks(batch))
         batch_flush(batcher);
 
     if (LIES_WITHIN(member, state->vertex.uniforms))

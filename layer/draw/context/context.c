@@ -33,7 +33,7 @@ void draw_context_destroy(struct draw_context *draw)
     gpu_lock(draw->batcher.device);
     batcher_finish(&draw->batcher);
     sink_queue_finish(&draw->sink);
-    readback_finish(&draw->readback);
+    gpu_buffer_unref(draw->readback.block);
     gpu_buffer_unref(draw->location.vertex.results.buffer);
     for_each_attachment(&draw->batcher.state.fragment.target, gpu_image_unref);
     for (unsigned i = 0; i < MAX_SAMPLERS; i++)
@@ -108,8 +108,7 @@ void draw_set_stage(struct draw_context *draw, struct draw_stage *member,
     bool same_uniforms =
         size == bytes->count && (!size || memcmp(bytes->items, stage->uniforms, size) == 0);
     /* Each of the geometry pass's tasks has vertex uniforms of its own. */
-    bool tasks_keep_uniforms =
-        !is_fragment && draw->batcher.batch.kind.source == BATCH_GEOMETRY_PASS;
+    bool tasks_keep_uniforms = !is_fragment && batch_has_tasks(&draw->batcher.batch);
     if (stage->shader != member->shader || (!same_uniforms && !tasks_keep_uniforms))
         batch_prepare_for_change(&draw->batcher, member);
     draw->batcher.state.object.data_changed |= !is_fragment && !same_uniforms;

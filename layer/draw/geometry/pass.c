@@ -4,9 +4,6 @@
 #include "draw/geometry/parts.h"
 #include "vk/prepass.h"
 
-/* In vectors. This keeps a batch's table within one of the recorder's blocks. */
-enum { MOST_TABLE_SIZE = 1 << 15 };
-
 struct pass_draw {
     struct batcher *batcher;
     const struct pass_style *style;
@@ -232,8 +229,7 @@ static bool add_draw(const struct pass_draw *draw)
             whole.item_count += triangle_count(&draw->geometry->primitives[i]);
     }
     uint64_t covers = cover_room(draw, whole.item_count);
-    if (part_fits(draw, &whole, covers) &&
-        tasks->table.count + tasks->primitives.count < MOST_TABLE_SIZE)
+    if (part_fits(draw, &whole, covers) && !tasks_are_full(tasks))
         return add_part(draw, &whole, covers, 0);
 
     gpu_lock(batcher->device);

@@ -45,7 +45,8 @@ bool locate_later(struct location *location, struct readback *readback, struct b
     location->view = setup_view_of(&batcher->state);
     gpu_lock(batcher->device);
     gpu_buffer_unref(location->vertex.results.buffer);
-    bool recorded = shade_for_host(readback, batcher, vertex, &varyings, &location->vertex);
+    bool recorded =
+        shade_for_host(readback, batcher, vertex, &varyings, RECORD_ALIGNMENT, &location->vertex);
     gpu_unlock(batcher->device);
     return recorded || batch_fail(batcher);
 }
@@ -53,6 +54,7 @@ bool locate_later(struct location *location, struct readback *readback, struct b
 bool await_location(const struct location *location, struct batcher *batcher,
                     struct setup_memory *memory, struct draw_window_vertex *out)
 {
+    batch_flush(batcher);
     gpu_lock(batcher->device);
     bool is_known = await_vertices(&location->vertex, memory);
     gpu_unlock(batcher->device);
@@ -67,7 +69,7 @@ static vec4 *reserve_tile(const struct location *location, struct batcher *batch
         KEY_PUT(1u, PRIMITIVE_MASKED) | KEY_PUT(FACING_FRONT, PRIMITIVE_FACING),
         BATCH_LOCATED_BITMAPS, GPU_TRIANGLES, .vertex_size = 4, .shaded_key = RASTER_VARYINGS};
     const struct gpu_span *results = &location->vertex.results;
-    struct gpu_span *held = &batcher->batch.location;
+    struct gpu_span *held = &batcher->batch.results;
     if (held->buffer != results->buffer || held->offset != results->offset)
         batch_flush(batcher);
     vec4 *out = batch_reserve_fan(batcher, kind, 4);

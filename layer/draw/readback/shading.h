@@ -5,7 +5,6 @@
 #include "draw/setup/setup.h"
 
 struct readback {
-    struct pass_tasks tasks;
     struct gpu_buffer *block; /* is handed out from its start on */
     size_t used;
 };
@@ -17,12 +16,11 @@ struct pending_vertices {
     struct draw_layout varyings;
 };
 
-/* All of these need the lock. This does not wait. */
+/* All of these need the lock. This adds to the open batch, and does not wait. */
 bool shade_for_host(struct readback *readback, struct batcher *batcher,
                     const struct draw_vertices *vertices, const struct draw_layout *varyings,
-                    struct pending_vertices *pending);
-/* Waits, and makes the results the memory's vertices. */
+                    size_t alignment, struct pending_vertices *pending);
+/* Comes after the batch has been flushed. Waits, and makes the results the memory's vertices. */
 bool await_vertices(const struct pending_vertices *pending, struct setup_memory *memory);
-void readback_finish(struct readback *readback);
 
 #endif

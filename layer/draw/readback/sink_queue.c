@@ -66,7 +66,7 @@ void sink_queue_geometry(struct sink_route *route, const struct draw_geometry *g
     struct pending_vertices vertices;
     gpu_lock(batcher->device);
     if (!shade_for_host(route->readback, batcher, &geometry->vertices,
-                        &batcher->state.vertex.varyings, &vertices))
+                        &batcher->state.vertex.varyings, sizeof(vec4), &vertices))
         batch_fail(batcher);
     else if (!add_primitives(route, geometry, &vertices, 0))
         gpu_buffer_unref(vertices.results.buffer);
@@ -132,6 +132,7 @@ void sink_queue_drain(struct sink_route *route)
 {
     if (!sink_is_waiting(route))
         return;
+    batch_flush(route->batcher);
     gpu_lock(route->batcher->device);
     empty_queue(route, true);
     gpu_unlock(route->batcher->device);

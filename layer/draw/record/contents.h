@@ -11,6 +11,7 @@ enum batch_source {
     BATCH_MESH,            /* attributes in device buffers */
     BATCH_STREAMED,        /* attributes in the batch's block */
     BATCH_TRANSFORMED,     /* varyings, at positions in clip space */
+    BATCH_READBACK,        /* tasks, by which the device shades vertices for the host */
     BATCH_GEOMETRY_PASS,   /* tasks, from which the device makes covers */
     BATCH_COVERS,          /* varyings, at positions in the cover viewport */
     BATCH_PIXELS,          /* the same, and the depth range is already applied */
@@ -38,7 +39,7 @@ struct batch {
 
     struct gpu_image *masks;          /* the atlas */
     const struct gpu_texture *pixels; /* for the pixel rectangle being drawn */
-    struct gpu_span location;         /* a reference to the raster position of located bitmaps */
+    struct gpu_span results; /* a reference to those of a read-back, or to a raster position */
     struct pass_tasks tasks;
 
     /* For direct draws. */
@@ -52,6 +53,11 @@ struct batch {
 static inline bool batch_is_direct(const struct batch *batch)
 {
     return batch->kind.source == BATCH_MESH || batch->kind.source == BATCH_STREAMED;
+}
+
+static inline bool batch_has_tasks(const struct batch *batch)
+{
+    return batch->kind.source == BATCH_READBACK || batch->kind.source == BATCH_GEOMETRY_PASS;
 }
 
 static inline bool batch_has_covers(const struct batch *batch)

@@ -140,10 +140,10 @@ size_t tasks_table_size(const struct pass_tasks *tasks)
 }
 
 bool record_shading(struct recorder *recorder, const struct pass_tasks *tasks,
-                    struct gpu_span target, uint32_t base)
+                    struct gpu_span target)
 {
     struct pass pass;
-    begin_pass(&pass, recorder, tasks, target, base);
+    begin_pass(&pass, recorder, tasks, target, 0);
     return record_fetches(&pass) && record_shades(&pass);
 }
 

@@ -2,12 +2,22 @@
 
 #include <string.h>
 
+static uint32_t needed_slots(const struct draw_state *state, uint32_t shaded_key)
+{
+    return state->vertex.attributes.slots | SLOT_BIT(ATTRIBUTE_POSITION) |
+           (shaded_key & SHADED_NOTES ? SLOT_BIT(ATTRIBUTE_EDGE_FLAG) : 0);
+}
+
+uint32_t shaded_stride(const struct draw_state *state, uint32_t shaded_key)
+{
+    return (uint32_t)max(count_slots(needed_slots(state, shaded_key)), 1 + count_slots(shaded_key));
+}
+
 void tasks_begin(struct pass_tasks *tasks, const struct draw_state *state, uint32_t shaded_key)
 {
     tasks->shaded_key = shaded_key;
-    tasks->needed_slots = state->vertex.attributes.slots | SLOT_BIT(ATTRIBUTE_POSITION) |
-                          (shaded_key & SHADED_NOTES ? SLOT_BIT(ATTRIBUTE_EDGE_FLAG) : 0);
-    tasks->stride = (uint32_t)max(count_slots(tasks->needed_slots), 1 + count_slots(shaded_key));
+    tasks->needed_slots = needed_slots(state, shaded_key);
+    tasks->stride = shaded_stride(state, shaded_key);
 }
 
 void tasks_empty(struct pass_tasks *tasks)

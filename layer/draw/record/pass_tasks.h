@@ -40,6 +40,15 @@ struct pass_tasks {
     struct line_uniforms lines;
 };
 
+/* A vertex is shaded in place, so it takes the larger of its sizes before and after. */
+uint32_t shaded_stride(const struct draw_state *state, uint32_t shaded_key);
+
+/* This keeps their table within one of the recorder's blocks. */
+static inline bool tasks_are_full(const struct pass_tasks *tasks)
+{
+    return tasks->table.count + tasks->primitives.count >= GPU_BLOCK_SIZE / 2 / sizeof(vec4);
+}
+
 /* Sets the layout of vertices for tasks that are empty. */
 void tasks_begin(struct pass_tasks *tasks, const struct draw_state *state, uint32_t shaded_key);
 /* These need the lock. */

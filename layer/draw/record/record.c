@@ -151,7 +151,7 @@ static bool record_resources(struct recorder *recorder, const struct batch *batc
         return false;
 
     struct gpu_bindings *bindings = &recorder->gpu.bindings;
-    bindings->buffers[BINDING_VERTICES] = batch->location;
+    bindings->buffers[BINDING_VERTICES] = batch->results;
     if (KEY_HAS(batch->kind.key, PRIMITIVE_MASKED)) {
         bindings->textures[BINDING_MASKS - GPU_BUFFER_BINDINGS].image = batch->masks;
         bindings->textures[BINDING_MASKS - GPU_BUFFER_BINDINGS].level_count = 1;
@@ -165,6 +165,9 @@ static bool record_resources(struct recorder *recorder, const struct batch *batc
 
 bool record_batch(struct recorder *recorder, const struct batch *batch)
 {
+    if (batch->kind.source == BATCH_READBACK)
+        return record_bindings(recorder, VERTEX_STAGE_IN_KERNEL, tasks_table_size(&batch->tasks)) &&
+               record_shading(recorder, &batch->tasks, batch->results);
     if (!batch->vertex_count && !batch->draws.count && !batch->tasks.covers.count)
         return true;
     bool by_instance = finds_objects_by_instance(batch);
