@@ -74,7 +74,6 @@ static void empty_batch(struct batch *batch)
     batch->indices.count = batch->draws.count = 0;
     batch->vertex_count = batch->object_count = batch->constant_slots = 0;
     batch->line_width = 0;
-    batch->line_widths_differ = false;
 }
 
 void batch_flush(struct batcher *batcher)

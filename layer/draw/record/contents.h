@@ -35,7 +35,6 @@ struct batch {
     struct array indices;                /* of uint32_t */
     size_t index_limit;
     float line_width;
-    bool line_widths_differ;
 
     struct gpu_image *masks;          /* the atlas */
     const struct gpu_texture *pixels; /* for the pixel rectangle being drawn */

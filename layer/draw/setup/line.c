@@ -32,20 +32,15 @@ static line_segment cut_segment(const struct setup *setup, const vec4 *a, const 
 /* Room for the two ends of a native line that is at least this wide, or exactly so. */
 static vec4 *reserve_native_line(const struct setup *setup, uint32_t key, float width, bool exactly)
 {
-    enum { LONG_RUN = 256 };
     struct batcher *batcher = setup->batcher;
     struct batch *batch = &batcher->batch;
     struct batch_kind kind = cover_kind(&setup->writer, key);
     kind.topology = GPU_LINES;
     kind.width_class = exactly ? UINT8_MAX : width_class_of(batcher);
-    if (width != batch->line_width && !batch->line_widths_differ &&
-        batch->vertex_count >= LONG_RUN && gpu_has_quirk(batcher->caps, QUIRK_HAS_SLOW_WIDE_LINES))
-        batch_flush(batcher);
 
     struct batch_room room;
     if (!batch_reserve(batcher, kind, 2, 0, &room))
         return NULL;
-    batch->line_widths_differ |= room.base && width != batch->line_width;
     if (batch->line_width < width)
         batch->line_width = width;
     return room.vertices;

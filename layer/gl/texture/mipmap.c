@@ -67,55 +67,6 @@ static void filter_as_floats(struct gl_context *ctx, struct gl_image image, uint
     free(large.data);
 }
 
-/* Texels that the device has drawn are left to it, so as not to wait for them. */
-static bool is_quicker_as_bytes(const struct gl_context *ctx, struct gl_image image)
-{
-    const struct gl_texture_level *base = gl_level_of(image);
-    struct extent size = base->size;
-    enum gpu_format format = base->storage->device_format;
-    return gpu_has_quirk(gpu_caps(ctx->device), QUIRK_PREFERS_HOST_MIPMAPS) &&
-           !image.texture->drawable && size.depth == 1 && !(size.width & (size.width - 1)) &&
-           !(size.height & (size.height - 1)) &&
-           (format == GPU_FORMAT_R8 || format == GPU_FORMAT_RG8 || format == GPU_FORMAT_RGBA8 ||
-            format == GPU_FORMAT_BGRA8);
-}
-
-/* `small` may be `large`. */
-static inline void halve_bytes(uint8_t *small, const uint8_t *large, struct extent from,
-                               size_t texel_size)
-{
-    size_t pitch = from.width * texel_size;
-    size_t right = from.width > 1 ? texel_size : 0, up = from.height > 1 ? pitch : 0;
-    for (size_t y = 0; y < from.height; y += 2) {
-        for (size_t x = 0; x < from.width; x += 2) {
-            const uint8_t *at = large + y * pitch + x * texel_size;
-            for (size_t i = 0; i < texel_size; i++, at++)
-                *small++ = (uint8_t)((at[0] + at[right] + at[up] + at[up + right] + 2) / 4);
-        }
-    }
-}
-
-static bool filter_bytes(struct gl_image image, uint32_t last)
-{
-    const struct gl_texture_level *level = gl_level_of(image);
-    size_t texel_size = gpu_format_texel_size(level->storage->device_format, GPU_ASPECT_COLOR);
-    struct gpu_region region = gl_image_region(image, &(struct gl_box){.size = level->size});
-    uint8_t *small = malloc((size_t)level[1].size.width * level[1].size.height * texel_size);
-    const uint8_t *large = small ? gpu_image_read(level->image, GPU_ASPECT_COLOR, &region) : NULL;
-    while (large && image.level < last) {
-        halve_bytes(small, large, level->size, texel_size);
-        level++;
-        image.level++;
-        region = gl_image_region(image, &(struct gl_box){.size = level->size});
-        void *room = gpu_image_upload(level->image, GPU_ASPECT_COLOR, &region);
-        if (room)
-            memcpy(room, small, (size_t)region.width * region.height * texel_size);
-        large = room ? small : NULL;
-    }
-    free(small);
-    return large != NULL;
-}
-
 static bool filter_by_blits(struct gl_image image, uint32_t last)
 {
     while (image.level < last) {
@@ -133,7 +84,7 @@ static void filter_as_stored(struct gl_context *ctx, struct gl_image image, uint
 {
     gl_flush_batch(ctx);
     gl_texture_texels_changed(ctx, image.texture);
-    if (!(is_quicker_as_bytes(ctx, image) ? filter_bytes : filter_by_blits)(image, last))
+    if (!filter_by_blits(image, last))
         gl_out_of_memory(ctx);
 }
 

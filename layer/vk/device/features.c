@@ -240,7 +240,8 @@ VkResult vk_adapter_create_device(const struct vk_adapter *adapter, VkDevice *de
     init_chain(&chain, adapter, features);
     for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
         *flag_in(&chain, flag) = features >> flag->feature & 1;
-    chain.core.features.robustBufferAccess = !(adapter->quirks >> QUIRK_HAS_SLOW_ROBUST_ACCESS & 1);
+    /* The device's bounds checks back up our own checks of indices. */
+    chain.core.features.robustBufferAccess = true;
 
     const VkDeviceQueueCreateInfo queue = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
                                            .queueFamilyIndex = adapter->queue_family,

@@ -21,11 +21,6 @@ static const struct {
     /* The swapchain sends each frame down the X socket with the queue held, which takes about 8 ms
        for 800 x 600 pixels. MIT-SHM takes 0.4 ms. */
     [QUIRK_PREFERS_SHM_PRESENT] = {CPU, CPU_TUNING},
-    /* A blit compiles a shader and draws with it, while a copy is a memcpy. */
-    [QUIRK_PREFERS_COPY_TO_BLIT] = {CPU, CPU_TUNING},
-    /* Compiling the shader that blits a format takes about 40 ms, which is longer than the host
-       takes to filter most programs' mipmaps. */
-    [QUIRK_PREFERS_HOST_MIPMAPS] = {CPU, CPU_TUNING},
     /* The device is slower at setting up lines than our own code, and slow to compile the shaders
        that do it. */
     [QUIRK_PREFERS_CPU_SETUP] = {CPU, CPU_TUNING},
@@ -42,16 +37,8 @@ static const struct {
     [QUIRK_PREFERS_UNIFORMS_AS_VARYINGS] = {LAVAPIPE, CPU_TUNING},
     /* It samples decoded texels twice as fast as blocks. */
     [QUIRK_PREFERS_DECODED_S3TC] = {LAVAPIPE, CPU_TUNING},
-    /* It clears an image twice as fast as a pass's tiles, and a clear within a pass stops its
-       binning until the rasterizer has caught up. */
-    [QUIRK_PREFERS_IMAGE_CLEARS] = {LAVAPIPE, CPU_TUNING},
     /* Finding the level of detail takes a third of a textured pixel's time. */
     [QUIRK_HAS_SLOW_LEVEL_OF_DETAIL] = {CPU, CPU_TUNING},
-    /* Drawing a long run of thin lines as wide as a batch's widest costs more than a draw. */
-    [QUIRK_HAS_SLOW_WIDE_LINES] = {CPU, CPU_TUNING},
-    /* Bounds checks on buffers are free on a GPU, where they back up our own checks of indices, but
-       cost a CPU instructions. */
-    [QUIRK_HAS_SLOW_ROBUST_ACCESS] = {CPU, CPU_TUNING},
     /* It makes a pipeline's machine code at the first draw, and can do so while we create the next
        pipeline. */
     [QUIRK_COMPILES_AT_FIRST_DRAW] = {LAVAPIPE, CPU_TUNING},

@@ -48,7 +48,6 @@ struct gpu_image {
     struct gpu_image *snapshot; /* what draws read while they render to this image */
     char *host_copy;            /* the texels of level 0, while only uploads have set them */
     bool stencil_was_used;      /* until then it is all zeros */
-    bool was_drawn_to;          /* since it was last cleared outside a pass */
     bool was_discarded;         /* ever, so it is likely to be again */
     struct vk_deferred_clear {
         struct gpu_clear values; /* as they are stored; no aspects if there is none */

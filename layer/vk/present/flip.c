@@ -52,15 +52,6 @@ static void blit(const struct flip *flip)
                                   vk_access_layout(ACCESS_COPY_TO), 1, &region, VK_FILTER_NEAREST);
 }
 
-/* A blit would encode the pixels for an sRGB image a second time. */
-static bool copying_is_better(const struct vk_surface *surface, const struct gpu_image *picture)
-{
-    return picture->info.format == GPU_FORMAT_BGRA8 &&
-           (surface->format == VK_FORMAT_B8G8R8A8_SRGB ||
-            (surface->format == VK_FORMAT_B8G8R8A8_UNORM &&
-             vk_has_quirk(surface->device, QUIRK_PREFERS_COPY_TO_BLIT)));
-}
-
 void vk_record_flip(const struct vk_surface *surface, uint32_t index, struct gpu_image *picture)
 {
     const VkExtent2D window = surface->extent, size = {picture->info.width, picture->info.height};
@@ -76,7 +67,8 @@ void vk_record_flip(const struct vk_surface *surface, uint32_t index, struct gpu
     change_access(&flip, ACCESS_ACQUIRE, ACCESS_COPY_TO);
     if (size.width < window.width || size.height < window.height)
         clear_to_black(&flip);
-    if (copying_is_better(surface, picture))
+    /* A blit would encode the pixels for an sRGB image a second time. */
+    if (picture->info.format == GPU_FORMAT_BGRA8 && surface->format == VK_FORMAT_B8G8R8A8_SRGB)
         copy_rows(&flip);
     else
         blit(&flip);

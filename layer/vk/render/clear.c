@@ -99,46 +99,15 @@ static struct gpu_clear with_unused_stencil(const struct gpu_target *target,
     return values;
 }
 
-/* Clearing an image first waits until all passes are done. The clear of a buffer that nothing draws
- * to is best left waiting. */
-static bool is_better_cleared_now(const struct gpu_image *image)
-{
-    struct gpu_device *device = image->device;
-    const struct gpu_image_info *info = &image->info;
-    return vk_has_quirk(device, QUIRK_PREFERS_IMAGE_CLEARS) && image->was_drawn_to &&
-           image->clear.values.aspects == image->storage->aspects && info->samples == 1 &&
-           info->shape == GPU_SHAPE_2D && vk_encoded_format(info->format, false) == info->format &&
-           gpu_point_reached(device, device->pass.point);
-}
-
-static void clear_now(struct gpu_image *image)
-{
-    struct vk_storage *storage = image->storage;
-    vk_host_copy_drop(image);
-    vk_storage_use(storage, image->clear.level, 1, ACCESS_COPY_TO);
-    vk_storage_record_clear(storage, vk_main_commands(image->device), image->clear.level,
-                            vk_clear_value(&image->clear.values, storage->aspects));
-    storage->defined |= 1u << image->clear.level;
-    image->clear.values.aspects = 0;
-    image->was_drawn_to = false;
-    image->device->commands.weight += COMMAND_WEIGHT;
-}
-
 static bool clear_between_passes(struct gpu_device *device, const struct gpu_target *target,
                                  const struct gpu_clear *values)
 {
-    bool has_work = false;
     vk_pass_end(device);
     for (uint32_t i = 0; i < ATTACHMENT_COUNT; i++) {
-        const struct gpu_attachment *attachment = vk_attachment_at(target, i);
-        if (!defer_clear(attachment, values))
+        if (!defer_clear(vk_attachment_at(target, i), values))
             return false;
-        if (aspects_to_clear(attachment, values) && is_better_cleared_now(attachment->image)) {
-            clear_now(attachment->image);
-            has_work = true;
-        }
     }
-    return !has_work || !gpu_wants_parts(device) || gpu_submit(device);
+    return true;
 }
 
 bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
@@ -148,17 +117,12 @@ bool gpu_clear(struct gpu_device *device, const struct gpu_target *target,
         return true;
     if (!vk_target_is_valid(device, target))
         return false;
-    const bool is_whole = can_defer(target, area);
-    /* A barrier between two passes would stall the device just as a clear within one does. */
-    if (is_whole && vk_has_quirk(device, QUIRK_PREFERS_IMAGE_CLEARS) && device->pass.is_open &&
-        !gpu_submit(device))
-        return false;
     if (!vk_commands_begin(device))
         return false;
 
     const struct gpu_clear widened = with_unused_stencil(target, *values);
     const bool is_open = pass_can_clear(&device->pass, target, &widened);
-    if (is_whole && !is_open)
+    if (!is_open && can_defer(target, area))
         return clear_between_passes(device, target, &widened);
     if (!is_open && !vk_pass_begin(device, target, NULL))
         return false;

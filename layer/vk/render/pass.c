@@ -112,7 +112,6 @@ static void open_pass(struct gpu_device *device, const struct gpu_target *target
     struct vk_pass *pass = &device->pass;
     *pass = (struct vk_pass){
         .is_open = true,
-        .point = device->commands.point,
         .target = *target,
         .formats = vk_target_formats(target),
         .depth = describe(target, DEPTH_STENCIL, views[DEPTH_STENCIL], GPU_ASPECT_DEPTH),
@@ -147,7 +146,6 @@ bool vk_pass_begin(struct gpu_device *device, const struct gpu_target *target,
         const struct gpu_attachment *attachment = vk_attachment_at(target, i);
         vk_storage_use(attachment->image->storage, attachment->level, 1, access_at(i));
         attachment->image->storage->defined |= 1u << attachment->level;
-        attachment->image->was_drawn_to = true;
     }
     open_pass(device, target, views, first);
     FOR_EACH_BIT (i, attached)

@@ -11,7 +11,6 @@ struct vk_pass {
     bool is_open;
     bool is_secondary;
     bool is_sealed; /* its end has been decided, so no more draws may join it */
-    uint64_t point; /* of the submission that has the latest pass */
     VkCommandBuffer commands;
     struct gpu_target target;
     struct vk_pass_formats formats;
