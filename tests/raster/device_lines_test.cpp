@@ -256,3 +256,29 @@ TEST_CASE("a line drawn over a rectangle at its depth passes GL_EQUAL", "[raster
     draw_immediately({GL_LINES, {{4.5, 4.5}, {44.5, 30.5}}});
     CHECK(canvas.read().count(RED) == 40);
 }
+
+TEST_CASE("lines that wait in a batch keep the program that they were drawn with",
+          "[raster][lines]")
+{
+    Canvas canvas;
+    auto load = [](const std::string &swizzle) {
+        const std::string text =
+            "!!ARBvp1.0 OPTION ARB_position_invariant; MOV result.color, vertex.color." + swizzle +
+            "; END";
+        glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, GLsizei(text.size()),
+                           text.c_str());
+    };
+    set_color(RED);
+    use_plain_program();
+    draw_immediately({GL_LINES, {{2.5, 1.5}, {22.5, 1.5}}});
+    glDeleteProgram(GLuint(get_integer(GL_CURRENT_PROGRAM)));
+    glUseProgram(0);
+    glEnable(GL_VERTEX_PROGRAM_ARB);
+    load("zyxw");
+    draw_immediately({GL_LINES, {{2.5, 3.5}, {22.5, 3.5}}});
+    load("yxzw");
+    draw_immediately({GL_LINES, {{2.5, 5.5}, {22.5, 5.5}}});
+    CHECK(canvas.pixel(9, 1) == RED);
+    CHECK(canvas.pixel(9, 3) == BLUE);
+    CHECK(canvas.pixel(9, 5) == GREEN);
+}

@@ -50,6 +50,7 @@ Shape random_walk(GLenum mode)
 
 void look_from_the_side()
 {
+    style = "";
     GL(Viewport)(7, 11, Routes::SIDE - 23, Routes::SIDE - 18);
     GL(MatrixMode)(GL_PROJECTION);
     GL(LoadIdentity)();
@@ -134,6 +135,7 @@ Frame frame_on_cpu(const Routes &routes, const Shape &shape)
 struct Tolerance {
     int color = 1;
     float depth = 0;
+    size_t stray_pixels = 0;
     float shader_depth = 0; /* more, under a vertex shader */
 };
 
@@ -143,8 +145,8 @@ void check_alike(const Routes &routes, draw_route route, const Shape &shape, con
     for (Source source : ALL_SOURCES) {
         CAPTURE(style, shape.mode, source);
         const Frame frame = routes.frame_by(route, prepare(source, shape));
-        CHECK(frame.colors_unlike(expected, tolerance.color) == 0);
-        CHECK(frame.depths_unlike(expected, tolerance.depth) == 0);
+        CHECK(frame.colors_unlike(expected, tolerance.color) <= tolerance.stray_pixels);
+        CHECK(frame.depths_unlike(expected, tolerance.depth) <= tolerance.stray_pixels);
     }
 }
 
@@ -262,7 +264,10 @@ TEST_CASE("round points are the same from the CPU and from the geometry pass",
     enable_smoothing();
     enable_clip_planes(1);
     GL(PointSize)(GENERATE(1.5f, 9.0f));
-    check_routes_agree(routes, DRAW_ROUTE_GEOMETRY_PASS, random_walk(GL_POINTS));
+    /* A disc's corners come from sines, which a device need only estimate. */
+    Tolerance tolerance;
+    tolerance.stray_pixels = samples ? 20 : 0;
+    check_routes_agree(routes, DRAW_ROUTE_GEOMETRY_PASS, random_walk(GL_POINTS), tolerance);
 }
 
 TEST_CASE("a smooth point is the same in a cover and in the device's own point",

@@ -23,7 +23,7 @@ static bool open_batch(struct batcher *batcher, const struct pass_style *style)
         batch_set_vector(batcher, &batcher->state.vertex.uniforms.primitive.placement, placement);
         if (!batch_start(batcher, style->kind, 0, 0))
             return false;
-        tasks_begin(&batch->tasks, &batcher->state, style->kind.shaded_key);
+        tasks_begin(&batch->tasks, batcher->device, &batcher->state, style->kind.shaded_key);
         batch->tasks.lines = batcher->lines;
         batch->tasks.lines.placement = placement;
     }

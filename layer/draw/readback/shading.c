@@ -32,7 +32,7 @@ static bool open_batch(struct batcher *batcher, uint32_t shaded_key, struct gpu_
         return true;
     if (!batch_start(batcher, kind, 0, 0))
         return false;
-    tasks_begin(&batch->tasks, &batcher->state, shaded_key);
+    tasks_begin(&batch->tasks, batcher->device, &batcher->state, shaded_key);
     batch->results = (struct gpu_span){gpu_buffer_ref(target.buffer), target.offset, target.size};
     return has_room || block_renew(batcher->device, &batch->tasks.stream, size);
 }

@@ -111,7 +111,7 @@ static bool record_shades(struct pass *pass)
     if (!tasks->shades.count)
         return true;
     if (!choose_kernel(pass, STAGE_SHADE,
-                       stage->shader ? stage->kernel(stage->owner)
+                       stage->shader ? tasks->kernel
                                      : fixed_shade_kernel(pass->recorder->device,
                                                           draw_units_of(tasks->shaded_key))))
         return false;

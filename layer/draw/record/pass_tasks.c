@@ -13,11 +13,22 @@ uint32_t shaded_stride(const struct draw_state *state, uint32_t shaded_key)
     return (uint32_t)max(count_slots(needed_slots(state, shaded_key)), 1 + count_slots(shaded_key));
 }
 
-void tasks_begin(struct pass_tasks *tasks, const struct draw_state *state, uint32_t shaded_key)
+void tasks_begin(struct pass_tasks *tasks, struct gpu_device *device,
+                 const struct draw_state *state, uint32_t shaded_key)
 {
     tasks->shaded_key = shaded_key;
     tasks->needed_slots = needed_slots(state, shaded_key);
     tasks->stride = shaded_stride(state, shaded_key);
+
+    /* The program may be gone by the time that the tasks are recorded. */
+    const struct draw_stage *stage = &state->vertex.stage;
+    if (!stage->shader)
+        return;
+    gpu_lock(device);
+    tasks->kernel = stage->kernel(stage->owner);
+    if (tasks->kernel)
+        gpu_shader_ref(tasks->kernel);
+    gpu_unlock(device);
 }
 
 void tasks_empty(struct pass_tasks *tasks)
@@ -33,6 +44,8 @@ void tasks_empty(struct pass_tasks *tasks)
     tasks->vertex_room = 0;
     tasks->cover_room = 0;
     tasks->has_fills = false;
+    gpu_shader_unref(tasks->kernel);
+    tasks->kernel = NULL;
 }
 
 void tasks_finish(struct pass_tasks *tasks)

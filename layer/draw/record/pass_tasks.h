@@ -31,11 +31,12 @@ struct pass_tasks {
     struct array primitives;    /* of struct draw_primitive */
     struct mapped_block stream; /* vertices and elements that came from host memory */
 
-    uint32_t shaded_key;   /* KEY_SHADED */
-    uint32_t needed_slots; /* the attributes that shading reads */
-    uint32_t stride;       /* of vertices, before and after shading */
-    uint32_t vertex_room;  /* in scratch memory: vertices, elements and primitives */
-    uint64_t cover_room;   /* at most: covers, and what making them takes */
+    uint32_t shaded_key;       /* KEY_SHADED */
+    uint32_t needed_slots;     /* the attributes that shading reads */
+    uint32_t stride;           /* of vertices, before and after shading */
+    uint32_t vertex_room;      /* in scratch memory: vertices, elements and primitives */
+    uint64_t cover_room;       /* at most: covers, and what making them takes */
+    struct gpu_shader *kernel; /* a reference to a program's, or NULL */
     bool has_fills;
     struct line_uniforms lines;
 };
@@ -49,8 +50,9 @@ static inline bool tasks_are_full(const struct pass_tasks *tasks)
     return tasks->table.count + tasks->primitives.count >= GPU_BLOCK_SIZE / 2 / sizeof(vec4);
 }
 
-/* Sets the layout of vertices for tasks that are empty. */
-void tasks_begin(struct pass_tasks *tasks, const struct draw_state *state, uint32_t shaded_key);
+/* Sets the layout of vertices and the kernel, for tasks that are empty. */
+void tasks_begin(struct pass_tasks *tasks, struct gpu_device *device,
+                 const struct draw_state *state, uint32_t shaded_key);
 /* These need the lock. */
 void tasks_empty(struct pass_tasks *tasks);
 void tasks_finish(struct pass_tasks *tasks);
