@@ -64,9 +64,11 @@ TEST_CASE("feedback under a vertex shader keeps its order, and the state of each
     draw_point(80, 80);
     CHECK(routes.count().submissions == 0);
     CHECK(GL(RenderMode)(GL_RENDER) == 11);
-    CHECK_THAT(values,
-               Catch::Approx(std::vector<float>{GL_POINT_TOKEN, 20, 40, GL_PASS_THROUGH_TOKEN, 7,
-                                                GL_POINT_TOKEN, 20, 20, GL_POINT_TOKEN, 40, 40}));
+    const float expected[] = {
+        GL_POINT_TOKEN, 20, 40, GL_PASS_THROUGH_TOKEN, 7, GL_POINT_TOKEN, 20, 20,
+        GL_POINT_TOKEN, 40, 40};
+    for (size_t i = 0; i < values.size(); i++)
+        CHECK(values[i] == Approx(expected[i]));
 }
 
 TEST_CASE("bitmaps find a vertex shader's raster position without a wait", "[raster][bitmaps]")
